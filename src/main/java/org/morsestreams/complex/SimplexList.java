@@ -1,0 +1,75 @@
+package org.morsestreams.complex;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** A growing list of simplices of any dimensions, held in two flat arrays. It may hold repeats. */
+public final class SimplexList {
+    private long[] vertices = new long[16];
+    private int[] starts = new int[8];
+    private int size;
+
+    /** An empty list. */
+    public SimplexList() {}
+
+    /** A list of the given simplices. */
+    public static SimplexList of(long[]... simplices) {
+        SimplexList list = new SimplexList();
+        for (long[] simplex : simplices) {
+            list.add(simplex);
+        }
+        return list;
+    }
+
+    /**
+     * Adds a copy of a simplex, whose vertex ids may be in any order.
+     *
+     * @throws IllegalArgumentException if it is empty or repeats a vertex
+     */
+    public SimplexList add(long... simplex) {
+        if (simplex.length == 0) {
+            throw new IllegalArgumentException("a simplex needs at least one vertex");
+        }
+        int start = starts[size];
+        int end = Math.addExact(start, simplex.length);
+        if (end > vertices.length) {
+            vertices = Arrays.copyOf(vertices, Math.max(end, start + start / 2));
+        }
+        if (size + 2 > starts.length) {
+            starts = Arrays.copyOf(starts, size + size / 2 + 2);
+        }
+        System.arraycopy(simplex, 0, vertices, start, simplex.length);
+        Arrays.sort(vertices, start, end);
+        for (int i = start + 1; i < end; i++) {
+            if (vertices[i] == vertices[i - 1]) {
+                throw new IllegalArgumentException("a simplex repeats vertex " + vertices[i]);
+            }
+        }
+        starts[++size] = end;
+        return this;
+    }
+
+    /** The number of simplices. */
+    public int size() {
+        return size;
+    }
+
+    /** The vertex ids of one simplex, ascending. */
+    public long[] get(int simplex) {
+        Objects.checkIndex(simplex, size);
+        return Arrays.copyOfRange(vertices, starts[simplex], starts[simplex + 1]);
+    }
+
+    /** Where a simplex's vertices start among all the entries; {@code start(size())} counts the entries. */
+    int start(int simplex) {
+        return starts[simplex];
+    }
+
+    long entry(int index) {
+        return vertices[index];
+    }
+
+    long bytes() {
+        return 8L * vertices.length + 4L * starts.length;
+    }
+}
