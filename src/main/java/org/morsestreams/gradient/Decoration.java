@@ -1,0 +1,145 @@
+package org.morsestreams.gradient;
+
+import static org.morsestreams.complex.HasseDiagram.NONE;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import org.morsestreams.complex.HasseDiagram;
+import org.morsestreams.complex.Level;
+import org.morsestreams.complex.ScalarField;
+
+/**
+ * The paper's decorated Hasse diagram: each cell's highest value, right child and left parent.
+ *
+ * <p>The right child of a cell drops its lowest vertex, and the left parent adds the lowest vertex of its link. So
+ * every comparison is between two vertices, and one pass over the Hasse edges is enough: O(dn), with no sorting. That
+ * pass stores what the matching needs, the left parent of each right child. The rest is worked out when asked for.
+ */
+public final class Decoration {
+    private final ScalarField field;
+    private final HasseDiagram diagram;
+
+    /**
+     * One more than the left parent, for each cell that is some cell's right child; else 0. Such a cell has a link
+     * vertex below all its own, so its left parent is one of the cells whose right child it is.
+     */
+    private final int[] leftParents;
+
+    Decoration(ScalarField field, Slices slices) {
+        this.field = field;
+        this.diagram = field.diagram();
+        this.leftParents = new int[diagram.size()];
+        IntArrayList[] straddling = new IntArrayList[slices.count()];
+        slices.forEach(slice -> straddling[slice] = decorate(slices, slice));
+        for (IntArrayList cells : straddling) {
+            for (int i = 0; i < cells.size(); i++) {
+                offerAsLeftParent(cells.get(i));
+            }
+        }
+    }
+
+    /** Decorates the field's diagram. */
+    public static Decoration decorate(ScalarField field) {
+        return new Decoration(field, new Slices(field.diagram(), 1));
+    }
+
+    /** Returns the cells whose right child lies in a later slice, which this thread may not write to. */
+    private IntArrayList decorate(Slices slices, int slice) {
+        IntArrayList straddling = new IntArrayList();
+        int widest = 0;
+        for (int dimension = 0; dimension < diagram.dimension(); dimension++) {
+            Level children = diagram.level(dimension);
+            widest = Math.max(widest, slices.to(slice, children) - slices.from(slice, children));
+        }
+        long[] lowestAdded = new long[widest];
+        for (int dimension = 1; dimension <= diagram.dimension(); dimension++) {
+            Level parents = diagram.level(dimension);
+            Level children = diagram.level(dimension - 1);
+            int firstChild = slices.from(slice, children);
+            int endChild = slices.to(slice, children);
+            Arrays.fill(lowestAdded, 0, endChild - firstChild, Long.MAX_VALUE);
+            int end = slices.to(slice, parents);
+            for (int cell = slices.from(slice, parents); cell < end; cell++) {
+                int position = lowestPosition(parents, cell);
+                int child = parents.facet(cell, position);
+                long added = field.key(parents.vertex(cell, position));
+                if (child >= endChild) {
+                    straddling.add(cell);
+                } else if (added < lowestAdded[child - firstChild]) {
+                    // A cell's parents come in the order of the vertex they add, so the first wins a tie.
+                    lowestAdded[child - firstChild] = added;
+                    leftParents[child] = cell + 1;
+                }
+            }
+        }
+        return straddling;
+    }
+
+    private void offerAsLeftParent(int cell) {
+        int child = rightChild(cell);
+        int rival = leftParents[child] - 1;
+        if (rival == NONE || field.isBelow(lowestVertex(cell), lowestVertex(rival))) {
+            leftParents[child] = cell + 1;
+        }
+    }
+
+    private int lowestPosition(Level level, int cell) {
+        int lowest = 0;
+        long lowestKey = field.key(level.vertex(cell, 0));
+        for (int position = 1; position <= level.dimension(); position++) {
+            long key = field.key(level.vertex(cell, position));
+            lowest = key < lowestKey ? position : lowest;
+            lowestKey = Math.min(key, lowestKey);
+        }
+        return lowest;
+    }
+
+    private int lowestVertex(int cell) {
+        Level level = diagram.levelOf(cell);
+        return level.vertex(cell, lowestPosition(level, cell));
+    }
+
+    /** The highest value on a cell's vertices. */
+    public double highestValue(int cell) {
+        return field.value(cell);
+    }
+
+    /** A cell's last facet in cell order; {@code NONE} for a vertex. */
+    public int rightChild(int cell) {
+        Level level = diagram.levelOf(cell);
+        return level.dimension() == 0 ? NONE : level.facet(cell, lowestPosition(level, cell));
+    }
+
+    /** A cell's first cofacet in cell order; {@code NONE} if it has no cofacet. */
+    public int leftParent(int cell) {
+        return leftParents[cell] > 0 ? leftParents[cell] - 1 : searchLeftParent(cell);
+    }
+
+    private int searchLeftParent(int cell) {
+        Level level = diagram.levelOf(cell);
+        int leftParent = NONE;
+        int lowestAdded = NONE;
+        for (int coface : diagram.star(level.vertex(cell, 0))) {
+            Level above = diagram.levelOf(coface);
+            for (int i = 0; above.dimension() == level.dimension() + 1 && i <= above.dimension(); i++) {
+                int added = above.vertex(coface, i);
+                if (above.facet(coface, i) == cell && (leftParent == NONE || field.isBelow(added, lowestAdded))) {
+                    leftParent = coface;
+                    lowestAdded = added;
+                }
+            }
+        }
+        return leftParent;
+    }
+
+    /** Whether a cell is the left parent of its right child, which makes it a head. */
+    public boolean isLeftRightParent(int cell) {
+        int child = rightChild(cell);
+        return child != NONE && leftParents[child] == cell + 1;
+    }
+
+    /** Hands over the array, which the matching completes in place. */
+    int[] leftParentsOfRightChildren() {
+        return leftParents;
+    }
+}

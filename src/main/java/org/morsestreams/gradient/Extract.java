@@ -1,0 +1,22 @@
+package org.morsestreams.gradient;
+
+import org.morsestreams.complex.ScalarField;
+
+/** King, Knudson and Mramor's Extract: {@link ExtractRaw} as printed, then {@link ExtractCancel} in each dimension. */
+public final class Extract {
+    private Extract() {}
+
+    /** The gradient after cancelling pairs whose values differ by strictly less than {@code p}. */
+    public static Gradient of(ScalarField field, double p, WorkBudget budget) {
+        ExtractCancel.requireThreshold(p);
+        Matching matching = ExtractRaw.asPrinted(field, budget).toMatching();
+        cancelAllDimensions(matching, p, budget);
+        return matching.toGradientUnchecked();
+    }
+
+    static void cancelAllDimensions(Matching matching, double p, WorkBudget budget) {
+        for (int dimension = 1; dimension <= matching.field().diagram().dimension(); dimension++) {
+            ExtractCancel.cancel(matching, p, dimension, budget);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.morsestreams.gradient;
+
+import org.morsestreams.complex.HasseDiagram;
+import org.morsestreams.complex.Level;
+import org.morsestreams.complex.ScalarField;
+
+/**
+ * The right-child matching of Fasy, Holmgren, McCoy and Millman (CCCG 2020): a cell is a head exactly when it is the
+ * left parent of its right child, which is then its tail. O(dn) time for n cells of dimension at most d.
+ */
+public final class ExtractRightChild {
+    /** Below this share a thread costs more than it saves. */
+    private static final int CELLS_PER_THREAD = 250_000;
+
+    private ExtractRightChild() {}
+
+    /** The gradient of a field. A large complex is shared between the machine's cores. */
+    public static Gradient of(ScalarField field) {
+        int worthwhile = field.diagram().size() / CELLS_PER_THREAD;
+        return of(field, Math.max(1, Math.min(worthwhile, Runtime.getRuntime().availableProcessors())));
+    }
+
+    /** The same gradient, on up to the given number of threads of the common pool. */
+    public static Gradient of(ScalarField field, int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("threads must be at least 1, not " + threads);
+        }
+        HasseDiagram diagram = field.diagram();
+        Slices slices = new Slices(diagram, threads);
+        int[] partners = new Decoration(field, slices).leftParentsOfRightChildren();
+        slices.forEach(slice -> {
+            for (int dimension = diagram.dimension() - 1; dimension >= 0; dimension--) {
+                Level children = diagram.level(dimension);
+                markHeads(partners, slices.from(slice, children), slices.to(slice, children));
+            }
+        });
+        return new Gradient(field, partners, slices, true);
+    }
+
+    /** No head is a right child, so the threads never write what another one acts on. */
+    private static void markHeads(int[] partners, int from, int to) {
+        for (int rightChild = from; rightChild < to; rightChild++) {
+            int leftParent = partners[rightChild] - 1;
+            if (leftParent > rightChild) {
+                partners[leftParent] = rightChild + 1;
+            }
+        }
+    }
+}
