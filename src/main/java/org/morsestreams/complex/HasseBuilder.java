@@ -76,7 +76,7 @@ final class HasseBuilder {
         int cellsPerBlock = 1024;
         int stride = width + 1;
         for (int block = 0; block < above.length; block += cellsPerBlock * stride) {
-            int end = (int) Math.min(above.length, (long) block + cellsPerBlock * stride);
+            int end = (int) Math.min(above.length, block + (long) cellsPerBlock * stride);
             for (int dropped = 0; dropped <= width; dropped++) {
                 for (int column = 0; column < width; column++) {
                     int source = column < dropped ? column : column + 1;
