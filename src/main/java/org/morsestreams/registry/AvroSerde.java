@@ -1,0 +1,127 @@
+package org.morsestreams.registry;
+
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.apache.avro.Schema;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.registry.RegistryClient.UnknownSchemaException;
+
+/** The Confluent wire format for one record type: which schema a value names, and what is known of that schema. */
+final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
+    private static final int PREFIX_BYTES = 5;
+    private static final int GUID_HEADER_BYTES = 17;
+    private static final int MOST_READERS = 64;
+    private static final int MOST_CACHED = 1_024;
+    /** Short, because the next schema to be registered may get the very id that was unknown. */
+    private static final long UNKNOWN_FOR_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private static final long UNUSABLE_FOR_NANOS = TimeUnit.MINUTES.toNanos(10);
+
+    private record Refusal(String message, long untilNanos) {}
+
+    private final Class<T> type;
+    private final Schema schema;
+    private final RegistryClient registry;
+    private final int maxValues;
+    private final ValueWriter<T> writer;
+    private final Map<String, Integer> idsByTopic = new ConcurrentHashMap<>();
+    // Keyed by Integer id or UUID, and apart, so that a flood of bad ids cannot push out the good ones.
+    private final Map<Object, ValueReader<T>> readers = new ConcurrentHashMap<>();
+    private final Map<Object, Refusal> refusals = new ConcurrentHashMap<>();
+
+    AvroSerde(Class<T> type, RegistryClient registry, int maxValues) {
+        this.type = type;
+        this.schema = GeneratedClasses.schemaOf(type);
+        this.registry = registry;
+        this.maxValues = maxValues;
+        this.writer = new ValueWriter<>(type, schema);
+    }
+
+    @Override
+    byte[] write(String topic, Headers headers, T record) {
+        Integer id = idsByTopic.get(topic);
+        if (id == null) {
+            id = registry.idOf(topic + "-value", schema);
+            remember(idsByTopic, MOST_CACHED, topic, id);
+        }
+        return writer.write(id, record);
+    }
+
+    @Override
+    T read(String topic, Headers headers, byte[] value) {
+        Header header = headers.lastHeader(SCHEMA_HEADER);
+        if (header != null && header.value() != null) {
+            return reader(schemaIn(header.value())).read(value, 0);
+        }
+        if (value[0] != 0) {
+            throw new SerializationException(
+                    "The value starts with byte 0x%02x, not 0x00. Send Avro in the Confluent wire format, not %s."
+                            .formatted(value[0], value[0] == '{' ? "JSON" : "bare Avro or text"));
+        }
+        if (value.length < PREFIX_BYTES) {
+            throw new SerializationException(
+                    "The value ends inside its schema id. Send 0x00, a 4-byte schema id, then the Avro record.");
+        }
+        return reader(ByteBuffer.wrap(value).getInt(1)).read(value, PREFIX_BYTES);
+    }
+
+    private static Object schemaIn(byte[] header) {
+        ByteBuffer bytes = ByteBuffer.wrap(header);
+        if (header.length == GUID_HEADER_BYTES && header[0] == 1) {
+            return new UUID(bytes.getLong(1), bytes.getLong(1 + Long.BYTES));
+        }
+        if (header.length == PREFIX_BYTES && header[0] == 0) {
+            return bytes.getInt(1);
+        }
+        throw new SerializationException(
+                "The " + SCHEMA_HEADER + " header is not 0x01 and a 16-byte GUID. Mend it or leave it out.");
+    }
+
+    private ValueReader<T> reader(Object schemaId) {
+        ValueReader<T> reader = readers.get(schemaId);
+        if (reader != null) {
+            return reader;
+        }
+        @Nullable Refusal refusal = refusals.get(schemaId);
+        if (refusal != null && System.nanoTime() - refusal.untilNanos() < 0) {
+            throw new SerializationException(refusal.message());
+        }
+        try {
+            reader = new ValueReader<>(type, fetch(schemaId), schema, maxValues);
+        } catch (SerializationException e) {
+            long lasting = e instanceof UnknownSchemaException ? UNKNOWN_FOR_NANOS : UNUSABLE_FOR_NANOS;
+            String message = String.valueOf(e.getMessage());
+            remember(refusals, MOST_CACHED, schemaId, new Refusal(message, System.nanoTime() + lasting));
+            throw e;
+        }
+        remember(readers, MOST_READERS, schemaId, reader);
+        return reader;
+    }
+
+    private Schema fetch(Object schemaId) {
+        if (schemaId instanceof UUID guid) {
+            return registry.schema(guid);
+        }
+        int id = (Integer) schemaId;
+        if (id < 0) {
+            throw new SerializationException(
+                    "The schema id " + id + " is negative. Send 0x00, a big-endian schema id, then the Avro record.");
+        }
+        return registry.schema(id);
+    }
+
+    // Starting afresh when full keeps lookups free of locks and bookkeeping; a real topic has a handful of entries.
+    private static <K, V> void remember(Map<K, V> cache, int capacity, K key, V value) {
+        if (cache.size() >= capacity) {
+            cache.clear();
+        }
+        cache.put(key, value);
+    }
+}

@@ -1,0 +1,88 @@
+package org.morsestreams.registry;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
+/** Serdes of a class that the user names, held to the same contract as the built-in ones. */
+final class PluggedSerdes implements EventSerdes {
+    static final String CLASS_SETTING = "morse.serde.class";
+
+    private final Class<?> serdeClass;
+    private final Map<String, Object> settings;
+
+    PluggedSerdes(Object classOrName, Map<String, ?> settings) {
+        this.serdeClass = classOrName instanceof Class<?> given
+                ? given
+                : load(classOrName.toString().strip());
+        this.settings = new HashMap<>(settings);
+        // Without these, Confluent's serde gives generic records and misses schemas registered from the .avsc files.
+        this.settings.putIfAbsent("specific.avro.reader", "true");
+        this.settings.putIfAbsent("avro.remove.java.properties", "true");
+        if (!Serde.class.isAssignableFrom(serdeClass)) {
+            throw wrong(serdeClass.getName(), "is not a Kafka Serde");
+        }
+        // A wrong setting should show at start, not at the first record.
+        newSerde().close();
+    }
+
+    @Override
+    public <T extends SpecificRecord> Serde<T> forRecord(Class<T> type) {
+        GeneratedClasses.trust(type);
+        Serde<Object> plugged = newSerde();
+        return new RecordSerde<>() {
+            @Override
+            byte[] write(String topic, Headers headers, T record) {
+                return plugged.serializer().serialize(topic, headers, record);
+            }
+
+            @Override
+            T read(String topic, Headers headers, byte[] value) {
+                return checked(type, plugged.deserializer().deserialize(topic, headers, value));
+            }
+
+            @Override
+            public void close() {
+                plugged.close();
+            }
+        };
+    }
+
+    private static <T> T checked(Class<T> type, @Nullable Object record) {
+        if (!type.isInstance(record)) {
+            throw new SerializationException("This topic takes " + type.getName() + " records, not "
+                    + (record == null ? "null" : record.getClass().getName()) + ". Send each type to its own topic.");
+        }
+        return type.cast(record);
+    }
+
+    @SuppressWarnings("unchecked") // What it reads is checked record by record.
+    private Serde<Object> newSerde() {
+        try {
+            Serde<Object> serde = (Serde<Object>) Utils.newInstance(serdeClass);
+            serde.configure(settings, false);
+            return serde;
+        } catch (KafkaException | IllegalArgumentException | LinkageError e) {
+            throw wrong(serdeClass.getName(), "could not be set up: " + Excerpt.of(e.getMessage()));
+        }
+    }
+
+    private static Class<?> load(String name) {
+        try {
+            return Class.forName(name, false, Utils.getContextOrKafkaClassLoader());
+        } catch (ClassNotFoundException | LinkageError e) {
+            throw wrong(name, "is not on the class path, or lacks a jar that it needs");
+        }
+    }
+
+    private static ConfigException wrong(String name, String problem) {
+        return new ConfigException(CLASS_SETTING + ": " + Excerpt.of(name) + " " + problem);
+    }
+}

@@ -1,0 +1,175 @@
+package org.morsestreams.registry;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLDecoder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.config.types.Password;
+import org.jspecify.annotations.Nullable;
+
+/** The registry settings under Confluent's names. No message here repeats a value that could hold a secret. */
+final class RegistrySettings {
+    static final String MAX_VALUES = "morse.serde.max.values";
+    private static final String URL = "schema.registry.url";
+    private static final String BASIC_SOURCE = "basic.auth.credentials.source";
+    private static final String USER_INFO = "basic.auth.user.info";
+    private static final String BEARER_SOURCE = "bearer.auth.credentials.source";
+    private static final String TOKEN = "bearer.auth.token";
+
+    /** A registry's address without credentials, and the Authorization header for it. */
+    record Endpoint(String url, @Nullable String authorization) {
+        @Override
+        public String toString() {
+            return url;
+        }
+    }
+
+    private final Map<String, ?> settings;
+
+    RegistrySettings(Map<String, ?> settings) {
+        this.settings = new HashMap<>(settings);
+    }
+
+    List<Endpoint> endpoints() {
+        String urls = text(URL);
+        List<Endpoint> endpoints = new ArrayList<>();
+        for (String url : (urls == null ? "" : urls).split(",", -1)) {
+            if (!url.isBlank()) {
+                endpoints.add(endpoint(url.strip(), endpoints.size() + 1));
+            }
+        }
+        if (endpoints.isEmpty()) {
+            throw new ConfigException(URL + " is not set: give the registry's address, such as http://localhost:8081");
+        }
+        return List.copyOf(endpoints);
+    }
+
+    boolean autoRegister() {
+        String value = choice("auto.register.schemas", "TRUE", "FALSE");
+        return value == null || value.equals("TRUE");
+    }
+
+    Duration timeout() {
+        return Duration.ofMillis(positive("morse.registry.timeout.ms", 2_000));
+    }
+
+    int maxValues() {
+        return positive(MAX_VALUES, 2_000_000);
+    }
+
+    /** A setting as text, or null if it is absent or blank. */
+    @Nullable
+    String text(String name) {
+        Object value = settings.get(name);
+        if (value == null) {
+            return null;
+        }
+        String text = value.toString();
+        if (value instanceof Password password) {
+            text = password.value();
+        } else if (value instanceof Collection<?> items) {
+            text = items.stream().map(String::valueOf).collect(Collectors.joining(","));
+        }
+        return text.isBlank() ? null : text;
+    }
+
+    private Endpoint endpoint(String url, int position) {
+        String problem = URL + ": address " + position + " is not of the form http[s]://host[:port][/path]"
+                + " (percent-encode special characters in a password)";
+        URI uri;
+        try {
+            uri = new URI(url);
+        } catch (URISyntaxException e) {
+            throw new ConfigException(problem);
+        }
+        String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
+        if (!(scheme.equals("http") || scheme.equals("https"))
+                || uri.getHost() == null
+                || uri.getPort() > 65_535
+                || uri.getRawQuery() != null
+                || uri.getRawFragment() != null
+                || uri.getRawPath().contains("@")) {
+            throw new ConfigException(problem);
+        }
+        String port = uri.getPort() < 0 ? "" : ":" + uri.getPort();
+        String path = uri.getRawPath().replaceAll("/+$", "");
+        return new Endpoint(scheme + "://" + uri.getHost() + port + path, authorization(uri));
+    }
+
+    private @Nullable String authorization(URI uri) {
+        String basic = userInfo(uri);
+        String token = token();
+        if (basic != null && token != null) {
+            throw new ConfigException("Both basic auth and " + TOKEN + " are set for the registry: keep one");
+        }
+        if (basic != null) {
+            return "Basic " + Base64.getEncoder().encodeToString(basic.getBytes(UTF_8));
+        }
+        return token == null ? null : "Bearer " + token;
+    }
+
+    private @Nullable String userInfo(URI uri) {
+        String source = choice(BASIC_SOURCE, "USER_INFO", "URL");
+        String given = clientText(USER_INFO);
+        if ("USER_INFO".equals(source) || (source == null && given != null)) {
+            if (given == null || !given.contains(":")) {
+                throw new ConfigException(USER_INFO + " must be set to user:password");
+            }
+            return given;
+        }
+        String inUrl = uri.getRawUserInfo();
+        return inUrl == null ? null : URLDecoder.decode(inUrl.replace("+", "%2B"), UTF_8);
+    }
+
+    private @Nullable String token() {
+        String source = choice(BEARER_SOURCE, "STATIC_TOKEN");
+        String token = clientText(TOKEN);
+        if (token == null && source == null) {
+            return null;
+        }
+        if (token == null || !token.strip().matches("[!-~]+")) {
+            throw new ConfigException(TOKEN + " must be set to a token of printable ASCII, without spaces");
+        }
+        return token.strip();
+    }
+
+    // Confluent's client takes its settings with or without this prefix.
+    private @Nullable String clientText(String name) {
+        String prefixed = text("schema.registry." + name);
+        return prefixed == null ? text(name) : prefixed;
+    }
+
+    private @Nullable String choice(String name, String... allowed) {
+        String value = clientText(name);
+        if (value == null) {
+            return null;
+        }
+        String chosen = value.strip().toUpperCase(Locale.ROOT);
+        if (!List.of(allowed).contains(chosen)) {
+            throw new ConfigException(name + " must be " + String.join(" or ", allowed));
+        }
+        return chosen;
+    }
+
+    private int positive(String name, int fallback) {
+        String value = text(name);
+        if (value == null) {
+            return fallback;
+        }
+        if (!value.strip().matches("[1-9][0-9]{0,8}")) {
+            throw new ConfigException(name + " must be a whole number from 1 to 999999999, not " + Excerpt.of(value));
+        }
+        return Integer.parseInt(value.strip());
+    }
+}
