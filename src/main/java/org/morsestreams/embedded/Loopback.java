@@ -11,6 +11,7 @@ final class Loopback {
 
     private Loopback() {}
 
+    @SuppressWarnings("AddressSelection") // A literal, so there is only one.
     static InetSocketAddress address(String server, int port) {
         if (port < 0 || port > 65_535) {
             throw new ConfigException("The " + server + " port must be from 0 to 65535, not " + port);
