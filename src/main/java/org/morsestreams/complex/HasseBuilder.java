@@ -29,7 +29,9 @@ final class HasseBuilder {
             widest--;
         }
         requireCells((1L << widest) - 1);
-        keep(simplices.bytes() + 8L * simplices.start(simplices.size()));
+        int entries = simplices.start(simplices.size());
+        keep(simplices.bytes() + 4L * entries);
+        requireRoom(0, 8L * entries);
         VertexNumbering numbering = VertexNumbering.of(simplices);
         int vertexCount = numbering.ids().length;
         addCells(vertexCount);

@@ -163,6 +163,9 @@ public final class ScalarField {
 
     /** The same values on the cells up to a dimension, which keep their numbers. */
     public ScalarField skeleton(int dimension) {
+        if (dimension < 0) {
+            throw new IllegalArgumentException("a skeleton's dimension must be 0 or more, not " + dimension);
+        }
         ScalarField skeleton = new ScalarField(diagram.skeleton(dimension), keys, values);
         skeleton.ranks = ranks;
         return skeleton;

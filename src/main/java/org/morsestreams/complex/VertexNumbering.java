@@ -1,6 +1,5 @@
 package org.morsestreams.complex;
 
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 
 /**
@@ -20,8 +19,9 @@ record VertexNumbering(long[] ids, int[] entries) {
             highest = Math.max(highest, simplices.entry(i));
         }
         boolean dense = entries.length > 0 && Long.compareUnsigned(highest - lowest, entries.length) < 0;
-        long[] ids =
-                dense ? byTable(simplices, entries, lowest, (int) (highest - lowest) + 1) : byHash(simplices, entries);
+        long[] ids = dense
+                ? byTable(simplices, entries, lowest, (int) (highest - lowest) + 1)
+                : bySorting(simplices, entries);
         return new VertexNumbering(ids, entries);
     }
 
@@ -44,19 +44,19 @@ record VertexNumbering(long[] ids, int[] entries) {
         return ids;
     }
 
-    private static long[] byHash(SimplexList simplices, int[] entries) {
-        LongIntHashMap numbers = new LongIntHashMap();
-        for (int i = 0; i < entries.length; i++) {
-            numbers.put(simplices.entry(i), 0);
+    /** Not by hashing: ids that differ only in their top bits, or are chosen to collide, would make that quadratic. */
+    private static long[] bySorting(SimplexList simplices, int[] entries) {
+        long[] sorted = new long[entries.length];
+        Arrays.setAll(sorted, simplices::entry);
+        Arrays.sort(sorted);
+        int count = 0;
+        for (long id : sorted) {
+            if (count == 0 || id != sorted[count - 1]) {
+                sorted[count++] = id;
+            }
         }
-        long[] ids = numbers.keys().toArray();
-        Arrays.sort(ids);
-        for (int vertex = 0; vertex < ids.length; vertex++) {
-            numbers.put(ids[vertex], vertex);
-        }
-        for (int i = 0; i < entries.length; i++) {
-            entries[i] = numbers.get(simplices.entry(i));
-        }
+        long[] ids = Arrays.copyOf(sorted, count);
+        Arrays.setAll(entries, i -> Arrays.binarySearch(ids, simplices.entry(i)));
         return ids;
     }
 }

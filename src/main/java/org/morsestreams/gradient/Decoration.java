@@ -4,6 +4,7 @@ import static org.morsestreams.complex.HasseDiagram.NONE;
 
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.Level;
 import org.morsestreams.complex.ScalarField;
@@ -24,6 +25,8 @@ public final class Decoration {
      * vertex below all its own, so its left parent is one of the cells whose right child it is.
      */
     private final int[] leftParents;
+
+    private volatile int @Nullable [] allLeftParents;
 
     Decoration(ScalarField field, Slices slices) {
         this.field = field;
@@ -110,26 +113,34 @@ public final class Decoration {
         return level.dimension() == 0 ? NONE : level.facet(cell, lowestPosition(level, cell));
     }
 
-    /** A cell's first cofacet in cell order; {@code NONE} if it has no cofacet. */
+    /** A cell's first cofacet in cell order; {@code NONE} if it has no cofacet. The first call finds them all. */
     public int leftParent(int cell) {
-        return leftParents[cell] > 0 ? leftParents[cell] - 1 : searchLeftParent(cell);
+        int[] known = allLeftParents;
+        if (known == null) {
+            known = findAllLeftParents();
+            allLeftParents = known;
+        }
+        return known[cell];
     }
 
-    private int searchLeftParent(int cell) {
-        Level level = diagram.levelOf(cell);
-        int leftParent = NONE;
-        int lowestAdded = NONE;
-        for (int coface : diagram.star(level.vertex(cell, 0))) {
-            Level above = diagram.levelOf(coface);
-            for (int i = 0; above.dimension() == level.dimension() + 1 && i <= above.dimension(); i++) {
-                int added = above.vertex(coface, i);
-                if (above.facet(coface, i) == cell && (leftParent == NONE || field.isBelow(added, lowestAdded))) {
-                    leftParent = coface;
-                    lowestAdded = added;
+    private int[] findAllLeftParents() {
+        int[] found = new int[diagram.size()];
+        int[] lowestAdded = new int[diagram.size()];
+        Arrays.fill(found, NONE);
+        for (int dimension = 1; dimension <= diagram.dimension(); dimension++) {
+            Level parents = diagram.level(dimension);
+            for (int parent = parents.first(); parent < parents.end(); parent++) {
+                for (int position = 0; position <= dimension; position++) {
+                    int child = parents.facet(parent, position);
+                    int added = parents.vertex(parent, position);
+                    if (found[child] == NONE || field.isBelow(added, lowestAdded[child])) {
+                        found[child] = parent;
+                        lowestAdded[child] = added;
+                    }
                 }
             }
         }
-        return leftParent;
+        return found;
     }
 
     /** Whether a cell is the left parent of its right child, which makes it a head. */

@@ -9,7 +9,12 @@ public final class Extract {
     /** The gradient after cancelling pairs whose values differ by strictly less than {@code p}. */
     public static Gradient of(ScalarField field, double p, WorkBudget budget) {
         ExtractCancel.requireThreshold(p);
-        Matching matching = ExtractRaw.asPrinted(field, budget).toMatching();
+        Gradient raw = ExtractRaw.asPrinted(field, budget);
+        if (p == 0) {
+            // No path rises before the first cancellation, so no difference is under 0.
+            return raw;
+        }
+        Matching matching = raw.toMatching();
         cancelAllDimensions(matching, p, budget);
         return matching.toGradientUnchecked();
     }

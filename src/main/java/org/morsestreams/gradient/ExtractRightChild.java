@@ -12,6 +12,8 @@ public final class ExtractRightChild {
     /** Below this share a thread costs more than it saves. */
     private static final int CELLS_PER_THREAD = 250_000;
 
+    private static final int MOST_THREADS = 1024;
+
     private ExtractRightChild() {}
 
     /** The gradient of a field. A large complex is shared between the machine's cores. */
@@ -26,7 +28,7 @@ public final class ExtractRightChild {
             throw new IllegalArgumentException("threads must be at least 1, not " + threads);
         }
         HasseDiagram diagram = field.diagram();
-        Slices slices = new Slices(diagram, threads);
+        Slices slices = new Slices(diagram, Math.min(threads, MOST_THREADS));
         int[] partners = new Decoration(field, slices).leftParentsOfRightChildren();
         slices.forEach(slice -> {
             for (int dimension = diagram.dimension() - 1; dimension >= 0; dimension--) {
