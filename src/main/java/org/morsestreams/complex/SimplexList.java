@@ -60,6 +60,19 @@ public final class SimplexList {
         return Arrays.copyOfRange(vertices, starts[simplex], starts[simplex + 1]);
     }
 
+    /** The same simplices without repeats. */
+    public SimplexList distinct() {
+        SimplexSet set = new SimplexSet();
+        for (int simplex = 0; simplex < size; simplex++) {
+            set.add(get(simplex));
+        }
+        return set.size() == size ? this : set.asList();
+    }
+
+    boolean holds(int simplex, long[] ascending) {
+        return Arrays.equals(vertices, starts[simplex], starts[simplex + 1], ascending, 0, ascending.length);
+    }
+
     /** Where a simplex's vertices start among all the entries; {@code start(size())} counts the entries. */
     int start(int simplex) {
         return starts[simplex];

@@ -1,0 +1,119 @@
+package org.morsestreams.analysis;
+
+import java.time.Clock;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.morsestreams.complex.HasseDiagram;
+import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.sensor.LiveSensors;
+import org.morsestreams.sensor.Sites;
+import org.morsestreams.sensor.Tracks;
+import org.morsestreams.sensor.Window;
+import org.morsestreams.sensor.WindowRule;
+import org.morsestreams.sensor.Windows;
+
+/** Gives the events that the service would publish for a submission, in this process and without Kafka. */
+public final class LocalAnalysis {
+    private final SealedComplex complex;
+    private final ComplexSeal seal;
+    private final Consumer<? super SpecificRecord> events;
+    private Tracks tracks = Tracks.startingAt(1);
+    private LiveSensors live = LiveSensors.none();
+    private long published;
+
+    private LocalAnalysis(SealedComplex complex, Consumer<? super SpecificRecord> events) {
+        this.complex = complex;
+        this.seal = complex.seal();
+        this.events = events;
+    }
+
+    /**
+     * Hands over each event in the order of publishing. Readings that are left out come as {@code Rejection} events.
+     *
+     * @throws RejectedException if the complex or one of its frames cannot be analysed
+     */
+    public static void run(Submission submission, Limits limits, Consumer<? super SpecificRecord> events) {
+        submission.check(limits);
+        SealedComplex complex =
+                SealedComplex.build(submission.seal(), submission.simplices(), submission.sites(), limits);
+        LocalAnalysis analysis = new LocalAnalysis(complex, events);
+        submission.frames().forEach(values -> analysis.publish(analysis.frameOf(values)));
+        if (submission.seal().getSensors() != null) {
+            analysis.replay(submission, limits);
+        }
+    }
+
+    private Frame frameOf(Submission.Values given) {
+        HasseDiagram diagram = complex.diagram();
+        double[] values = new double[diagram.vertexCount()];
+        BitSet valued = new BitSet();
+        for (int i = 0; i < given.vertices().length; i++) {
+            int vertex = diagram.vertex(given.vertices()[i]);
+            if (vertex != HasseDiagram.NONE) {
+                values[vertex] = given.values()[i];
+                valued.set(vertex);
+            }
+        }
+        if (valued.cardinality() < values.length) {
+            throw new RejectedException(
+                    RejectionCode.INVALID_VALUE,
+                    "vertex " + diagram.vertexId(valued.nextClearBit(0)) + " has no value in frame " + given.frame()
+                            + "; give NaN for no data");
+        }
+        return new Frame(given.frame(), values, (long) given.vertices().length - values.length);
+    }
+
+    private void replay(Submission submission, Limits limits) {
+        WindowRule rule = RecordChecks.ruleOf(seal.getSensors());
+        Sites sites = complex.sites();
+        HeapShelf shelf = new HeapShelf();
+        Windows windows = new Windows(rule, shelf);
+        ReadingIntake intake =
+                new ReadingIntake(limits, windows, name -> sites.named(name) != Sites.NONE, sites.size());
+        submission.forEachReadingsRecord(record -> {
+            intake.accept(
+                    record,
+                    Clock.systemUTC().millis(),
+                    (fault, count) -> events.accept(fault.toEvent(seal.getComplexId(), seal.getRevision(), null)));
+            for (OptionalLong next = windows.nextClosed(); next.isPresent(); next = windows.nextClosed()) {
+                live = live.next(next.getAsLong(), shelf.window(next.getAsLong()), rule);
+                publish(complex.frameOf(next.getAsLong(), live));
+                windows.take();
+            }
+        });
+    }
+
+    private void publish(Frame frame) {
+        if (seal.getFrameCount() != null && published++ >= seal.getFrameCount()) {
+            return;
+        }
+        FrameResult result = complex.analyse(frame, tracks);
+        for (int index = 0; index < result.size(); index++) {
+            events.accept(result.event(index));
+        }
+        tracks = result.tracks();
+    }
+
+    private static final class HeapShelf implements Windows.Shelf {
+        private final Map<Long, Window> windows = new HashMap<>();
+
+        @Override
+        public Window window(long start) {
+            return windows.computeIfAbsent(start, unused -> new Window());
+        }
+
+        @Override
+        public void added(long start, String sensor, long time, double value) {
+            // The window itself holds the reading, and nothing outlives the process.
+        }
+
+        @Override
+        public void discard(long start) {
+            windows.remove(start);
+        }
+    }
+}

@@ -1,0 +1,220 @@
+package org.morsestreams.sensor;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.OptionalLong;
+import java.util.TreeSet;
+
+/**
+ * The event-time windows of one network. A window goes by its start. It is open, then closed and waiting to be taken,
+ * and then kept a little longer so that a repeated reading can be told from a late one.
+ */
+public final class Windows {
+    private static final int TAKEN_WINDOWS_KEPT = 8;
+
+    private final WindowRule rule;
+    private final Shelf shelf;
+    private final EventClock clock = new EventClock();
+    private final NavigableSet<Long> open = new TreeSet<>();
+    private final NavigableSet<Long> closed = new TreeSet<>();
+    private final Deque<Long> taken = new ArrayDeque<>();
+
+    /** Windows that start before this are closed. */
+    private long openFrom = EventClock.UNSET;
+
+    /** Where the readings are kept. */
+    public interface Shelf {
+        /** The readings of a window; none if it is new. */
+        Window window(long start);
+
+        /** Told of each reading that was added to a window. */
+        void added(long start, String sensor, long time, double value);
+
+        /** Told when a window is no longer needed. */
+        void discard(long start);
+    }
+
+    /** What became of a reading. */
+    public enum Outcome {
+        ACCEPTED,
+        /** The same reading is already there. */
+        REPEAT,
+        /** The sensor already has another value at that time. */
+        CONFLICT,
+        /** Its window has closed. */
+        LATE,
+        /** It would open one window too many. */
+        TOO_MANY_WINDOWS
+    }
+
+    /** No windows yet. */
+    public Windows(WindowRule rule, Shelf shelf) {
+        this.rule = rule;
+        this.shelf = shelf;
+    }
+
+    /**
+     * Takes a reading, and closes the windows that event time then passes.
+     *
+     * @param time within {@link WindowRule#LONGEST_MS} of the epoch
+     * @param sensors how many sensors the network has
+     */
+    public Outcome add(String sensor, long time, double value, int sensors, int maxOpen) {
+        long start = rule.startOf(time);
+        if (start < openFrom) {
+            boolean kept = closed.contains(start) || taken.contains(start);
+            return kept && shelf.window(start).valueAt(sensor, time) == value ? Outcome.REPEAT : Outcome.LATE;
+        }
+        if (open.size() >= maxOpen && !open.contains(start)) {
+            // Time must go on, or a full set of windows would never close. Nor may a clock that ran ahead and filled
+            // the set lock out the window that the others are in.
+            clock.observe(sensor, time, rule);
+            closePassed();
+            if (open.size() >= maxOpen && (start > clock.time() || open.size() >= 2L * maxOpen)) {
+                return Outcome.TOO_MANY_WINDOWS;
+            }
+        }
+        Window window = shelf.window(start);
+        if (!window.add(sensor, time, value)) {
+            return window.valueAt(sensor, time) == value ? Outcome.REPEAT : Outcome.CONFLICT;
+        }
+        open.add(start);
+        shelf.added(start, sensor, time, value);
+        clock.observe(sensor, time, rule);
+        if (time > clock.time() && (sensors == 1 || startsNextRound(time, sensors))) {
+            clock.advanceTo(time);
+        }
+        closePassed();
+        return Outcome.ACCEPTED;
+    }
+
+    /** When every sensor has given its one reading, the first of the next round needs no second to vouch for it. */
+    private boolean startsNextRound(long time, int sensors) {
+        long due = open.first() + rule.windowMs() + rule.graceMs();
+        return time >= due
+                && time < due + rule.windowMs()
+                && shelf.window(open.first()).hasOneReadingFromEachOf(sensors);
+    }
+
+    private void closePassed() {
+        closeBefore(rule.startOf(clock.time() - rule.graceMs()));
+    }
+
+    private void closeBefore(long start) {
+        openFrom = Math.max(openFrom, start);
+        while (!open.isEmpty() && open.first() < openFrom) {
+            closed.add(open.pollFirst());
+        }
+    }
+
+    /**
+     * Closes the windows that end by a time, the given millisecond included. Windows after the last open one stay
+     * possible, so a promise from a bad clock cannot silence the network for good.
+     */
+    public void completeThrough(long time) {
+        if (!open.isEmpty()) {
+            long bounded = Math.max(-WindowRule.LONGEST_MS, Math.min(time, WindowRule.LONGEST_MS));
+            closeBefore(Math.min(rule.startOf(bounded + 1), open.last() + rule.windowMs()));
+        }
+    }
+
+    /**
+     * Closes the windows that had begun when the network fell silent, or would have since. One that a single sensor
+     * opened ahead of the others waits for its time.
+     */
+    public void closeIdle(long silentMs) {
+        if (!open.isEmpty()) {
+            Long last = open.floor(silentSince() + Math.min(silentMs, WindowRule.LONGEST_MS));
+            if (last != null) {
+                closeBefore(last + rule.windowMs());
+            }
+        }
+    }
+
+    /** How long the network must be silent before {@link #closeIdle} closes anything; empty if nothing is open. */
+    public OptionalLong silenceToClose() {
+        return open.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Math.max(0, open.first() - silentSince()));
+    }
+
+    private long silentSince() {
+        return clock.time() == EventClock.UNSET ? open.first() : clock.time();
+    }
+
+    /** The number of open windows. */
+    public int openCount() {
+        return open.size();
+    }
+
+    /** The number of closed windows that wait to be taken. */
+    public int closedCount() {
+        return closed.size();
+    }
+
+    /** The start of the earliest window that waits to be taken, if any. */
+    public OptionalLong nextClosed() {
+        return closed.isEmpty() ? OptionalLong.empty() : OptionalLong.of(closed.first());
+    }
+
+    /** Says that the window from {@link #nextClosed} has been dealt with. */
+    public void take() {
+        taken.add(closed.pollFirst());
+        if (taken.size() > TAKEN_WINDOWS_KEPT) {
+            shelf.discard(taken.remove());
+        }
+    }
+
+    /** Discards all readings. */
+    public void discard() {
+        for (Collection<Long> starts : groups()) {
+            starts.forEach(shelf::discard);
+            starts.clear();
+        }
+    }
+
+    /** The same windows under another rule. If its length differs, all must have been taken. */
+    public Windows under(WindowRule next) {
+        if (next.windowMs() != rule.windowMs()) {
+            if (!open.isEmpty() || !closed.isEmpty()) {
+                throw new IllegalStateException("windows of the old length are still waiting");
+            }
+            discard();
+        }
+        Windows windows = fromBytes(toBytes(), next, shelf);
+        windows.closePassed();
+        return windows;
+    }
+
+    private List<Collection<Long>> groups() {
+        return List.of(open, closed, taken);
+    }
+
+    /** All but the rule and the readings, with a format version. */
+    public byte[] toBytes() {
+        ByteBuffer out = Stored.start(EventClock.BYTES + 20 + 8L * (open.size() + closed.size() + taken.size()));
+        clock.write(out);
+        out.putLong(openFrom);
+        for (Collection<Long> starts : groups()) {
+            out.putInt(starts.size());
+            starts.forEach(out::putLong);
+        }
+        return out.array();
+    }
+
+    /** Reads what {@link #toBytes} wrote. */
+    public static Windows fromBytes(byte[] bytes, WindowRule rule, Shelf shelf) {
+        ByteBuffer in = Stored.open(bytes);
+        Windows windows = new Windows(rule, shelf);
+        windows.clock.read(in);
+        windows.openFrom = in.getLong();
+        for (Collection<Long> starts : windows.groups()) {
+            for (int left = in.getInt(); left > 0; left--) {
+                starts.add(in.getLong());
+            }
+        }
+        return windows;
+    }
+}
