@@ -1,0 +1,143 @@
+package org.morsestreams.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.List;
+
+/**
+ * An open file in whichever encoding it has. It is read once from start to end, so it may be a pipe.
+ *
+ * <p>UTF-16 and UTF-32 are decoded as they are read. Anything else is handed over a byte a character, because binary
+ * meshes follow a text header and because UTF-8 can be told from Windows-1252 only where an accent turns up. Text
+ * that is cut out of the stream therefore goes through {@link #decode}.
+ */
+public final class InputFile {
+    private static final int HEAD = 1 << 16;
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final List<Charset> MARKED =
+            List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE, UTF_8);
+
+    /** Makes something of an open file. */
+    @FunctionalInterface
+    public interface Parser<T> {
+        /** Reads as much of the file as it needs. */
+        T parse(InputFile file) throws IOException;
+    }
+
+    private final Path path;
+    private final boolean wide;
+    private final String head;
+    private final Reader reader;
+
+    private InputFile(Path path, InputStream stream) throws IOException {
+        this.path = path;
+        byte[] first = stream.readNBytes(HEAD);
+        String bytes = new String(first, ISO_8859_1);
+        refuseArchives(bytes);
+        Charset charset = unmarkedCharset(first);
+        int mark = 0;
+        for (Charset marked : MARKED) {
+            byte[] byteOrderMark = "\uFEFF".getBytes(marked);
+            if (bytes.startsWith(new String(byteOrderMark, ISO_8859_1))) {
+                charset = marked.equals(UTF_8) ? ISO_8859_1 : marked;
+                mark = byteOrderMark.length;
+                break;
+            }
+        }
+        wide = !charset.equals(ISO_8859_1);
+        head = new String(first, mark, first.length - mark, charset);
+        InputStream whole = new SequenceInputStream(new ByteArrayInputStream(first, mark, first.length - mark), stream);
+        reader = new BufferedReader(new InputStreamReader(whole, charset));
+    }
+
+    /**
+     * Opens a file, parses it and closes it.
+     *
+     * @throws InputException if it cannot be read
+     */
+    public static <T> T read(Path path, Parser<T> parser) {
+        if (Files.isDirectory(path)) {
+            throw new InputException(path, "is a folder, where a file is needed");
+        }
+        try (InputStream stream = Files.newInputStream(path)) {
+            return parser.parse(new InputFile(path, stream));
+        } catch (IOException e) {
+            throw new InputException(path, e);
+        } catch (UncheckedIOException e) {
+            throw new InputException(path, new IOException(e.getMessage(), e));
+        }
+    }
+
+    private void refuseArchives(String bytes) {
+        if (bytes.startsWith("PK\3\4") || bytes.startsWith("\320\317\21\340")) {
+            throw new InputException(path, "is a workbook or a zip archive; save it as CSV, or unpack it");
+        }
+        if (bytes.startsWith("\37\213")) {
+            throw new InputException(path, "is compressed; unpack it with gunzip");
+        }
+    }
+
+    private static Charset unmarkedCharset(byte[] first) {
+        if (first.length >= 4 && first[0] != 0 && first[1] == 0 && first[3] == 0) {
+            return UTF_16LE;
+        }
+        return first.length >= 4 && first[0] == 0 && first[1] != 0 && first[2] == 0 ? UTF_16BE : ISO_8859_1;
+    }
+
+    /** The name that the file was opened under. */
+    public Path path() {
+        return path;
+    }
+
+    /** The start of the file, not yet decoded, by which to tell its format. */
+    public String head() {
+        return head;
+    }
+
+    /** The whole file after its byte-order mark, not yet decoded. */
+    public Reader reader() {
+        return reader;
+    }
+
+    /** What a piece of the file says, with accents composed so that equal names compare equal. */
+    public String decode(String raw) {
+        int ascii = 0;
+        while (ascii < raw.length() && raw.charAt(ascii) < 0x80) {
+            ascii++;
+        }
+        if (ascii == raw.length()) {
+            return raw;
+        }
+        String text = wide ? raw : fromBytes(raw.getBytes(ISO_8859_1));
+        return Normalizer.normalize(text, Normalizer.Form.NFC)
+                .replace("\uFEFF", "")
+                .replace("\u200B", "")
+                .replace('\u00A0', ' ')
+                .replace('\u202F', ' ');
+    }
+
+    private static String fromBytes(byte[] bytes) {
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notUtf8) {
+            return new String(bytes, WINDOWS);
+        }
+    }
+}
