@@ -111,6 +111,11 @@ public final class InputFile {
         return head;
     }
 
+    /** False for pictures, documents and other binary files. */
+    public boolean isText() {
+        return head.indexOf(0) < 0;
+    }
+
     /** The whole file after its byte-order mark, not yet decoded. */
     public Reader reader() {
         return reader;

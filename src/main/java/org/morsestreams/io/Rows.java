@@ -44,7 +44,7 @@ public final class Rows {
     /** Finds the separator from the start of the file. */
     public Rows(InputFile file) {
         this.file = file;
-        if (file.head().indexOf(0) >= 0) {
+        if (!file.isText()) {
             throw new InputException(file.path(), "is not a text file");
         }
         Matcher declaration = DECLARED.matcher(file.head());

@@ -1,0 +1,49 @@
+package org.morsestreams.io.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.morsestreams.io.Messages;
+
+/** Counts what was skipped or assumed, so that a thousand files still give one warning of each kind. */
+final class Notes {
+    /** A kind of remark. In its wording, the count and noun take the place of {}. */
+    record Kind(String wording, String one, String many) {}
+
+    private static final class Tally {
+        private final Path file;
+        private final long line;
+        private final String example;
+        private long count;
+
+        Tally(Path file, long line, String example) {
+            this.file = file;
+            this.line = line;
+            this.example = example;
+        }
+    }
+
+    private final List<String> remarks = new ArrayList<>();
+    private final Map<Kind, Tally> tallies = new LinkedHashMap<>();
+
+    void say(String remark) {
+        remarks.add(remark);
+    }
+
+    void count(Kind kind, Path file, long line, String example) {
+        tallies.computeIfAbsent(kind, unused -> new Tally(file, line, example)).count++;
+    }
+
+    void report(Consumer<String> warnings) {
+        remarks.forEach(warnings);
+        tallies.forEach((kind, tally) -> {
+            String text = kind.wording.replace("{}", Messages.count(tally.count, kind.one, kind.many));
+            String example = tally.example.isEmpty() ? "" : ": " + Messages.quote(tally.example);
+            String first = tally.count > 1 ? " (the first is here" + example + ")" : example;
+            warnings.accept(Messages.at(tally.file, tally.line, text + first));
+        });
+    }
+}
