@@ -37,6 +37,8 @@ final class BrokerSettings {
         settings.put("group.initial.rebalance.delay.ms", "0");
         settings.put("group.min.session.timeout.ms", "500");
         settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "500");
+        // The first send of a transaction waits in steps of this while the one before is being completed.
+        settings.put("add.partitions.to.txn.retry.backoff.ms", "2");
         settings.put("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20));
         // After a kill the open segment of each partition is read through, so segments are kept short.
         settings.put("log.segment.bytes", String.valueOf(64 << 20));

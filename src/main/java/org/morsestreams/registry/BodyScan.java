@@ -83,14 +83,33 @@ final class BodyScan {
         } else if (item.type == Schema.Type.DOUBLE) {
             skip(count * Double.BYTES);
         } else if (item.type == Schema.Type.LONG) {
+            longs(count);
+        } else if (item.type == Schema.Type.ARRAY && item.parts[0].type == Schema.Type.LONG) {
             for (int i = 0; i < count; i++) {
-                number(LONGEST_LONG);
+                blocks(item, depth);
             }
         } else {
             for (int i = 0; i < count; i++) {
                 value(item, depth);
             }
         }
+    }
+
+    /** The bulk of most records, so it only finds where each varint ends. */
+    private void longs(long count) {
+        int at = position;
+        for (int i = 0; i < count; i++) {
+            int end = at + Math.min(LONGEST_LONG, bytes.length - at);
+            while (at < end && bytes[at] < 0) {
+                at++;
+            }
+            if (at == end) {
+                position = at;
+                throw malformed(at == bytes.length ? "is cut short" : "has a number that is too large");
+            }
+            at++;
+        }
+        position = at;
     }
 
     private void spend(long values) {
@@ -122,6 +141,10 @@ final class BodyScan {
 
     /** Reads a zig-zag varint. */
     private long number(int longest) {
+        if (position < bytes.length && bytes[position] >= 0) {
+            int only = bytes[position++];
+            return (only >>> 1) ^ -(only & 1);
+        }
         long bits = 0;
         for (int i = 0; i < longest; i++) {
             if (position == bytes.length) {

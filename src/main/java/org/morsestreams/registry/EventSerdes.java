@@ -10,7 +10,8 @@ public interface EventSerdes {
      * A configured, thread-safe serde for values of one type, under the subject {@code <topic>-value}.
      *
      * <p>It throws {@link org.apache.kafka.common.errors.SerializationException} for a bad record. Ask {@link
-     * RegistryUnavailableException#isCauseOf} first whether a failure is the registry's and not the record's.
+     * RegistryUnavailableException#isCauseOf} first whether a failure is the registry's and not the record's. A list of
+     * numbers in a decoded record may be of fixed size.
      */
     <T extends SpecificRecord> Serde<T> forRecord(Class<T> type);
 

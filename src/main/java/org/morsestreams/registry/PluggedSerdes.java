@@ -3,7 +3,6 @@ package org.morsestreams.registry;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
@@ -17,12 +16,14 @@ final class PluggedSerdes implements EventSerdes {
 
     private final Class<?> serdeClass;
     private final Map<String, Object> settings;
+    private final Secrets secrets;
 
     PluggedSerdes(Object classOrName, Map<String, ?> settings) {
         this.serdeClass = classOrName instanceof Class<?> given
                 ? given
                 : load(classOrName.toString().strip());
         this.settings = new HashMap<>(settings);
+        this.secrets = new Secrets(new RegistrySettings(settings));
         // Without these, Confluent's serde gives generic records and misses schemas registered from the .avsc files.
         this.settings.putIfAbsent("specific.avro.reader", "true");
         this.settings.putIfAbsent("avro.remove.java.properties", "true");
@@ -40,12 +41,22 @@ final class PluggedSerdes implements EventSerdes {
         return new RecordSerde<>() {
             @Override
             byte[] write(String topic, Headers headers, T record) {
-                return plugged.serializer().serialize(topic, headers, record);
+                try {
+                    return plugged.serializer().serialize(topic, headers, record);
+                } catch (RuntimeException e) {
+                    throw classified(e);
+                }
             }
 
             @Override
             T read(String topic, Headers headers, byte[] value) {
-                return checked(type, plugged.deserializer().deserialize(topic, headers, value));
+                Object record;
+                try {
+                    record = plugged.deserializer().deserialize(topic, headers, value);
+                } catch (RuntimeException | StackOverflowError e) {
+                    throw classified(e);
+                }
+                return checked(type, record);
             }
 
             @Override
@@ -53,6 +64,15 @@ final class PluggedSerdes implements EventSerdes {
                 plugged.close();
             }
         };
+    }
+
+    // The cause is not attached, because its messages may hold a URL with a password.
+    private RuntimeException classified(Throwable failure) {
+        String reason =
+                secrets.excerpt(failure.getCause() == null ? failure.toString() : failure + ": " + failure.getCause());
+        return RegistryUnavailableException.isCauseOf(failure)
+                ? new RegistryUnavailableException("The schema registry is unavailable (" + reason + ")")
+                : new SerializationException(serdeClass.getSimpleName() + " refused the record (" + reason + ").");
     }
 
     private static <T> T checked(Class<T> type, @Nullable Object record) {
@@ -69,8 +89,8 @@ final class PluggedSerdes implements EventSerdes {
             Serde<Object> serde = (Serde<Object>) Utils.newInstance(serdeClass);
             serde.configure(settings, false);
             return serde;
-        } catch (KafkaException | IllegalArgumentException | LinkageError e) {
-            throw wrong(serdeClass.getName(), "could not be set up: " + Excerpt.of(e.getMessage()));
+        } catch (RuntimeException | LinkageError e) {
+            throw wrong(serdeClass.getName(), "could not be set up: " + secrets.excerpt(e.getMessage()));
         }
     }
 

@@ -8,8 +8,10 @@ import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
+import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.errors.SerializationException;
 import org.morsestreams.registry.RegistryHttp.Reply;
@@ -21,6 +23,7 @@ final class RegistryClient {
     private static final int VERSION_NOT_FOUND = 40402;
     private static final int INVALID_VERSION = 42202;
     private static final int MOST_REFERENCES = 32;
+    private static final int MOST_VERSIONS = 32;
 
     /** The registry has no such schema now, though it may later. */
     static final class UnknownSchemaException extends SerializationException {
@@ -48,12 +51,45 @@ final class RegistryClient {
             return reply.body().path("id").asInt();
         }
         if (isAbsence(reply) && !autoRegister) {
+            OptionalInt equal = idOfEqual(subject, new Schema.Parser().parse(portable(schema)));
+            if (equal.isPresent()) {
+                return equal.getAsInt();
+            }
             throw new RegistryUnavailableException("The schema of " + schema.getName() + " is not registered under "
                     + subject + ", and auto.register.schemas is false: register schemas/" + schema.getName()
                     + ".avsc there");
         }
         throw new RegistryUnavailableException("The registry refused the schema of " + schema.getName() + " under "
-                + subject + " (" + reply.describe() + ")");
+                + subject + " (" + http.describe(reply) + ")");
+    }
+
+    /** A look-up misses a schema whose docs differ, and on Apicurio one whose white space does. */
+    private OptionalInt idOfEqual(String subject, Schema wanted) {
+        String path = "/subjects/" + encode(subject) + "/versions";
+        JsonNode versions = http.call(
+                        path,
+                        null,
+                        answer -> (answer.status() == 200 && answer.body().isArray()) || isAbsence(answer))
+                .body();
+        int count = versions.isArray() ? versions.size() : 0;
+        for (int i = count - 1; i >= Math.max(0, count - MOST_VERSIONS); i--) {
+            Reply version = http.call(
+                    path + "/" + versions.path(i).asInt(), null, answer -> hasSchema(answer) || isAbsence(answer));
+            if (hasId(version) && holds(version, wanted)) {
+                return OptionalInt.of(version.body().path("id").asInt());
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    private boolean holds(Reply version, Schema wanted) {
+        try {
+            Schema held = parse(version);
+            Layout.of(held); // Bounds the schema before it is walked.
+            return wanted.equals(new Schema.Parser().parse(portable(held)));
+        } catch (SerializationException | AvroRuntimeException unusable) {
+            return false;
+        }
     }
 
     Schema schema(int id) {

@@ -37,20 +37,10 @@ final class RegistryHttp {
         int errorCode() {
             return body.path("error_code").asInt();
         }
-
-        String describe() {
-            if (status == 401 || status == 403) {
-                // The body is left out, since a server may echo the credentials.
-                return "HTTP " + status + ", check basic.auth.user.info or bearer.auth.token";
-            }
-            if (body.has("error_code")) {
-                return "HTTP " + status + ", " + Excerpt.of(body.path("message").asText());
-            }
-            return "HTTP " + status + (status >= 500 || status == 429 ? "" : ", not a schema registry's reply");
-        }
     }
 
     private final List<Endpoint> endpoints;
+    private final Secrets secrets;
     private final Duration timeout;
     private final HttpClient client;
     /** Kept between calls, so that an address that hangs is not tried first again. */
@@ -58,6 +48,7 @@ final class RegistryHttp {
 
     RegistryHttp(RegistrySettings settings) {
         endpoints = settings.endpoints();
+        secrets = new Secrets(settings);
         timeout = settings.timeout();
         HttpClient.Builder builder =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(timeout);
@@ -69,7 +60,6 @@ final class RegistryHttp {
     Reply call(String path, @Nullable JsonNode body, Predicate<Reply> isAnswer) {
         long deadline = System.nanoTime() + 2 * timeout.toNanos();
         Map<String, String> problems = new LinkedHashMap<>();
-        Throwable cause = null;
         int first = preferred;
         try {
             for (int attempt = 0; attempt < ROUNDS * endpoints.size(); attempt++) {
@@ -88,10 +78,10 @@ final class RegistryHttp {
                         preferred = index;
                         return reply;
                     }
-                    problems.put(endpoint.url(), reply.describe());
+                    problems.put(endpoint.url(), describe(reply));
                 } catch (ExecutionException | TimeoutException e) {
-                    cause = e.getCause() == null ? e : e.getCause();
-                    problems.put(endpoint.url(), describe(cause));
+                    // Described and not attached: the HTTP client quotes a malformed reply in its exceptions.
+                    problems.put(endpoint.url(), describe(e.getCause() == null ? e : e.getCause()));
                 }
                 preferred = (index + 1) % endpoints.size();
             }
@@ -102,15 +92,26 @@ final class RegistryHttp {
         List<String> each = problems.entrySet().stream()
                 .map(problem -> problem.getKey() + " (" + problem.getValue() + ")")
                 .toList();
-        throw new RegistryUnavailableException(
-                "The schema registry is unavailable at " + String.join(" and ", each), cause);
+        throw new RegistryUnavailableException("The schema registry is unavailable at " + String.join(" and ", each));
+    }
+
+    String describe(Reply reply) {
+        int status = reply.status();
+        if (status == 401 || status == 403) {
+            return "HTTP " + status + ", check basic.auth.user.info or bearer.auth.token";
+        }
+        if (reply.body().has("error_code")) {
+            return "HTTP " + status + ", "
+                    + secrets.excerpt(reply.body().path("message").asText());
+        }
+        return "HTTP " + status + (status >= 500 || status == 429 ? "" : ", not a schema registry's reply");
     }
 
     private String describe(Throwable cause) {
         if (cause instanceof TimeoutException) {
             return "no answer within " + timeout.toMillis() + " ms";
         }
-        return cause instanceof ConnectException ? "cannot connect" : Excerpt.of(cause.toString());
+        return cause instanceof ConnectException ? "cannot connect" : secrets.excerpt(cause.toString());
     }
 
     private static HttpRequest request(Endpoint endpoint, String path, @Nullable JsonNode body) {
@@ -128,6 +129,7 @@ final class RegistryHttp {
     // HttpRequest's own timeout ends with the headers, and would let a stalled body hang for ever.
     private Reply send(HttpRequest request, long nanos)
             throws InterruptedException, ExecutionException, TimeoutException {
+        long deadline = System.nanoTime() + nanos;
         CompletableFuture<Reply> reply = new CompletableFuture<>();
         CompletableFuture<HttpResponse<Void>> exchange = client.sendAsync(request, head -> {
             ByteArrayOutputStream received = new ByteArrayOutputStream();
@@ -138,7 +140,7 @@ final class RegistryHttp {
             Reply answer = reply.getNow(new Reply(0, MissingNode.getInstance(), false));
             if (!answer.oversized() && !answer.body().isMissingNode()) {
                 // Letting the exchange finish keeps its connection for the next call.
-                exchange.get(nanos, TimeUnit.NANOSECONDS);
+                exchange.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             }
             return answer;
         } finally {

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.types.Password;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The registry settings under Confluent's names. No message here repeats a value that could hold a secret. */
 final class RegistrySettings {
     static final String MAX_VALUES = "morse.serde.max.values";
-    private static final String URL = "schema.registry.url";
+    static final String URL = "schema.registry.url";
     private static final String BASIC_SOURCE = "basic.auth.credentials.source";
     private static final String USER_INFO = "basic.auth.user.info";
     private static final String BEARER_SOURCE = "bearer.auth.credentials.source";
@@ -66,6 +67,10 @@ final class RegistrySettings {
 
     int maxValues() {
         return positive(MAX_VALUES, 2_000_000);
+    }
+
+    Set<String> names() {
+        return settings.keySet();
     }
 
     /** A setting as text, or null if it is absent or blank. */
