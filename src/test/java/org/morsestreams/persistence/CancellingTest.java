@@ -8,8 +8,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.morsestreams.Complexes;
 import org.morsestreams.PlainComplex;
 import org.morsestreams.PlainMatching;
 import org.morsestreams.Sample;
@@ -29,6 +32,18 @@ class CancellingTest {
             assertThat(PlainMatching.of(plain, persistence.cancel(threshold)).arrows())
                     .isEqualTo(oneByOne(plain, threshold).arrows());
         }
+    }
+
+    /** The order rarely shows in the result. In the first grid persistence decides it, in the second the distance. */
+    @Test
+    void followsTheOrderWhereAnotherWouldEndDifferently() {
+        equalsCancellingOneByOneInTheStatedOrder(noisyCube(23, 1000));
+        equalsCancellingOneByOneInTheStatedOrder(noisyCube(366, 3));
+    }
+
+    private static Sample noisyCube(long seed, int levels) {
+        Random random = new Random(seed);
+        return Sample.of(Complexes.grid(5, 5, 5), id -> random.nextInt(levels));
     }
 
     private static PlainMatching oneByOne(PlainComplex plain, double threshold) {
