@@ -187,6 +187,17 @@ public final class FrameResult {
                 frame.ignored());
     }
 
+    /** The options that it was analysed under. */
+    public ComplexSeal seal() {
+        return seal;
+    }
+
+    /** The persistence of a critical cell of {@link #gradient}: infinite if it is essential, NaN if none is given. */
+    public double persistence(int criticalCell) {
+        Persistence pairs = pairing();
+        return pairs == null ? Double.NaN : pairs.persistence(criticalCell);
+    }
+
     /** The values that were analysed. */
     public Frame frame() {
         return frame;
