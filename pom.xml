@@ -17,6 +17,7 @@
     <jmh.version>1.37</jmh.version>
     <micrometer.version>1.18.0</micrometer.version>
     <skipped.tags>interop</skipped.tags>
+    <program.directory>${project.build.directory}/morse</program.directory>
   </properties>
 
   <dependencyManagement>
@@ -168,6 +169,7 @@
   </dependencies>
 
   <build>
+    <finalName>morse-streams</finalName>
     <plugins>
       <plugin>
         <groupId>org.apache.avro</groupId>
@@ -205,6 +207,58 @@
             </manifest>
           </archive>
         </configuration>
+        <executions>
+          <!-- The program that ./morse runs. The library's own jar names no main class and no class path. -->
+          <execution>
+            <id>program</id>
+            <goals><goal>jar</goal></goals>
+            <configuration>
+              <classifier>cli</classifier>
+              <attach>false</attach>
+              <outputDirectory>${program.directory}</outputDirectory>
+              <forceCreation>true</forceCreation>
+              <archive>
+                <manifest>
+                  <mainClass>org.morsestreams.cli.Main</mainClass>
+                  <addClasspath>true</addClasspath>
+                  <classpathPrefix>lib/</classpathPrefix>
+                </manifest>
+                <manifestEntries><Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access></manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${program.directory}/lib</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/assembly/archive.xml</descriptor></descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

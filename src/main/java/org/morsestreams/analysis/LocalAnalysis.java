@@ -21,14 +21,17 @@ public final class LocalAnalysis {
     private final SealedComplex complex;
     private final ComplexSeal seal;
     private final Consumer<? super SpecificRecord> events;
+    private final Consumer<? super FrameResult> results;
     private Tracks tracks = Tracks.startingAt(1);
     private LiveSensors live = LiveSensors.none();
     private long published;
 
-    private LocalAnalysis(SealedComplex complex, Consumer<? super SpecificRecord> events) {
+    private LocalAnalysis(
+            SealedComplex complex, Consumer<? super SpecificRecord> events, Consumer<? super FrameResult> results) {
         this.complex = complex;
         this.seal = complex.seal();
         this.events = events;
+        this.results = results;
     }
 
     /**
@@ -37,10 +40,19 @@ public final class LocalAnalysis {
      * @throws RejectedException if the complex or one of its frames cannot be analysed
      */
     public static void run(Submission submission, Limits limits, Consumer<? super SpecificRecord> events) {
+        run(submission, limits, events, result -> {});
+    }
+
+    /** The same, and after each frame's events also hands over its whole result, with the gradient. */
+    public static void run(
+            Submission submission,
+            Limits limits,
+            Consumer<? super SpecificRecord> events,
+            Consumer<? super FrameResult> results) {
         submission.check(limits);
         SealedComplex complex =
                 SealedComplex.build(submission.seal(), submission.simplices(), submission.sites(), limits);
-        LocalAnalysis analysis = new LocalAnalysis(complex, events);
+        LocalAnalysis analysis = new LocalAnalysis(complex, events, results);
         submission.frames().forEach(values -> analysis.publish(analysis.frameOf(values)));
         if (submission.seal().getSensors() != null) {
             analysis.replay(submission, limits);
@@ -95,6 +107,7 @@ public final class LocalAnalysis {
         for (int index = 0; index < result.size(); index++) {
             events.accept(result.event(index));
         }
+        results.accept(result);
         tracks = result.tracks();
     }
 

@@ -1,0 +1,124 @@
+package org.morsestreams.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code morse} command. */
+@Command(
+        name = "morse",
+        description = "Finds the peaks, pits and passes of values on a mesh or a sensor network, and follows them.",
+        subcommands = {Analyze.class},
+        synopsisSubcommandLabel = "COMMAND",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  morse demo",
+            "  morse analyze terrain.off --field z --persistence 5",
+            "  morse serve --embedded --data-dir data",
+            "",
+            "Exit status: 0 done, 2 bad input or usage, 1 anything else."
+        })
+public final class Main {
+    final Terminal terminal;
+    final Map<String, String> environment;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            order = 101,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    @Option(
+            names = {"-v", "--verbose"},
+            scope = ScopeType.INHERIT,
+            order = 100,
+            description = "Show Kafka's logs, and a stack trace with an error.")
+    boolean verbose;
+
+    private Main(Terminal terminal, Map<String, String> environment) {
+        this.terminal = terminal;
+        this.environment = environment;
+    }
+
+    /** Runs one command, and exits with its status. */
+    public static void main(String[] arguments) {
+        // Not System.out, which hides a closed pipe and a full disk.
+        Terminal terminal = new Terminal(
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Boolean.getBoolean("morse.terminal"));
+        System.exit(execute(terminal, System.getenv(), arguments));
+    }
+
+    static int execute(Terminal terminal, Map<String, String> environment, String... arguments) {
+        Main main = new Main(terminal, environment);
+        CommandLine line = main.commandLine();
+        try {
+            CommandLine.ParseResult parsed = line.parseArgs(withHelpAsOption(arguments));
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return 0;
+            }
+            if (!parsed.hasSubcommand()) {
+                line.usage(terminal.errors());
+                return Failures.BAD_INPUT;
+            }
+            Logging.configure(main.verbose);
+            ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
+            terminal.flush();
+            return 0;
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            return Failures.report(e, terminal, main.verbose);
+        } finally {
+            terminal.endProgress();
+        }
+    }
+
+    /** People also type {@code morse help} and {@code morse help run}. */
+    private static String[] withHelpAsOption(String[] arguments) {
+        if (arguments.length == 0 || !arguments[0].equals("help")) {
+            return arguments;
+        }
+        return arguments.length == 1 ? new String[] {"--help"} : new String[] {arguments[1], "--help"};
+    }
+
+    private CommandLine commandLine() {
+        CommandLine line = new CommandLine(this)
+                .registerConverter(Duration.class, Durations::parse)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(30)
+                .setSeparator("=")
+                .setOut(new PrintWriter(new OutputStreamWriter(terminal.bytes(), UTF_8), true))
+                .setErr(terminal.errors());
+        String release = Main.class.getPackage().getImplementationVersion();
+        line.getCommandSpec().version("morse " + Objects.requireNonNullElse(release, "(not packaged)"));
+        line.getSubcommands()
+                .values()
+                .forEach(command -> command.getCommandSpec()
+                        .usageMessage()
+                        .sortOptions(false)
+                        .optionListHeading("%nOptions:%n")
+                        .descriptionHeading("%n")
+                        .footerHeading("%nExamples:%n"));
+        return line;
+    }
+}
