@@ -14,12 +14,14 @@ import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * An open file in whichever encoding it has. It is read once from start to end, so it may be a pipe.
@@ -45,6 +47,7 @@ public final class InputFile {
     private final boolean wide;
     private final String head;
     private final Reader reader;
+    private String firstGuess = "";
 
     private InputFile(Path path, InputStream stream) throws IOException {
         this.path = path;
@@ -138,11 +141,25 @@ public final class InputFile {
                 .replace('\u202F', ' ');
     }
 
-    private static String fromBytes(byte[] bytes) {
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, WINDOWS);
+    /** Only the bytes that are not UTF-8 are taken for Windows-1252, since pasted text mixes the two. */
+    private String fromBytes(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        CharsetDecoder utf8 = UTF_8.newDecoder();
+        boolean guessed = false;
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, WINDOWS));
+            guessed = true;
         }
+        String text = out.flip().toString();
+        if (guessed && firstGuess.isEmpty()) {
+            firstGuess = text;
+        }
+        return text;
+    }
+
+    /** The first text so far that was taken for Windows-1252, which another code page would spell otherwise. */
+    public Optional<String> guessedText() {
+        return firstGuess.isEmpty() ? Optional.empty() : Optional.of(firstGuess);
     }
 }

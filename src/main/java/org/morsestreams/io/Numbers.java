@@ -7,8 +7,8 @@ import java.util.Set;
 /** Numbers and gaps as files spell them. */
 public final class Numbers {
     private static final Set<String> GAPS = Set.of(
-            "", "na", "n/a", "#n/a", "n.a.", "nan", "-nan", "null", "none", "nil", "missing", "-", "--", "?", ".",
-            "\u2013", "\u2014", "\\n");
+            "", "na", "n/a", "#n/a", "#div/0!", "#value!", "#ref!", "#num!", "n.a.", "nan", "-nan", "null", "none",
+            "nil", "missing", "-", "--", "?", ".", "\u2013", "\u2014", "\\n");
 
     private Numbers() {}
 

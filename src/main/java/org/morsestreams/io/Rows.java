@@ -4,6 +4,8 @@ import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.FilterReader;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -16,10 +18,21 @@ import org.jspecify.annotations.Nullable;
 public final class Rows {
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;|\t ])\"?[\r\n]");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|summe|average|mean):?");
     private static final int SAMPLE_LINES = 200;
 
     /** A row's cells, decoded and trimmed, with the line where it starts. */
-    public record Row(long line, List<String> cells) {
+    public record Row(long line, List<String> cells, boolean last) {
+        /** Whether this is the sum or mean that a spreadsheet puts under a table. */
+        public boolean isTotal() {
+            return last && TOTAL.matcher(cell(0)).matches();
+        }
+
+        /** The same row, cut into cells in another way. */
+        public Row with(List<String> others) {
+            return new Row(line, others, last);
+        }
+
         /** One cell; empty beyond the end of the row. */
         public String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
@@ -40,6 +53,8 @@ public final class Rows {
     private final char separator;
     private final Iterator<CsvRecord> records;
     private long line;
+    private char lastVisible;
+    private @Nullable Row upcoming;
 
     /** Finds the separator from the start of the file. */
     public Rows(InputFile file) {
@@ -56,8 +71,18 @@ public final class Rows {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                .ofCsvRecord(file.reader())
+                .ofCsvRecord(new FilterReader(file.reader()) {
+                    @Override
+                    public int read(char[] buffer, int offset, int length) throws IOException {
+                        int count = super.read(buffer, offset, length);
+                        for (int i = offset; i < offset + count; i++) {
+                            lastVisible = buffer[i] > ' ' ? buffer[i] : lastVisible;
+                        }
+                        return count;
+                    }
+                })
                 .iterator();
+        upcoming = read();
     }
 
     private static char likeliestSeparator(String head) {
@@ -99,11 +124,18 @@ public final class Rows {
 
     /** The next row that has anything in it, or null at the end. Comments are rows like any other. */
     public @Nullable Row next() {
+        Row row = upcoming;
+        upcoming = row == null ? null : read();
+        return row != null && upcoming == null ? new Row(row.line, row.cells, true) : row;
+    }
+
+    private @Nullable Row read() {
         try {
             while (records.hasNext()) {
                 CsvRecord record = records.next();
                 line = record.getStartingLineNumber();
-                Row row = new Row(line, cells(record));
+                checkQuoteIsClosed(record);
+                Row row = new Row(line, cells(record), false);
                 if (row.width() > 0 && !(declared && line == 1)) {
                     return row;
                 }
@@ -112,6 +144,14 @@ public final class Rows {
         } catch (CsvParseException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
             throw new InputException(file.path(), line + 1, "not a table row: " + cause.getMessage());
+        }
+    }
+
+    /** FastCSV lets an open quote run to the end of the file, which would swallow every row after it. */
+    private void checkQuoteIsClosed(CsvRecord record) {
+        String cell = record.getField(record.getFieldCount() - 1);
+        if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) && !records.hasNext() && lastVisible != '"') {
+            throw new InputException(file.path(), line, "a quote is opened and never closed");
         }
     }
 

@@ -18,6 +18,7 @@ final class FacetReader {
     private final MeshBuilder mesh;
     private final boolean bracketed;
     private final LongArrayList simplex = new LongArrayList();
+    private long bareNumberLine;
 
     FacetReader(InputFile file) {
         tokens = new Tokens(file);
@@ -63,6 +64,11 @@ final class FacetReader {
                     if (awaited.length() == DEEPEST || !simplex.isEmpty()) {
                         throw tokens.error("a bracket opens inside a simplex");
                     }
+                    if (bareNumberLine > 0 && bareNumberLine < tokens.line()) {
+                        throw tokens.error(
+                                "a bracket opens here, but line " + bareNumberLine + " has vertex ids without any");
+                    }
+                    bareNumberLine = 0;
                     awaited.append(CLOSING.charAt(OPENING.indexOf(c)));
                     holdsLists = false;
                     tokens.skip();
@@ -97,6 +103,8 @@ final class FacetReader {
         }
         if (depth > 0) {
             addVertex(word);
+        } else if (bareNumberLine == 0 && word.matches("-?\\d+")) {
+            bareNumberLine = tokens.line();
         }
     }
 
@@ -105,7 +113,14 @@ final class FacetReader {
         while (tokens.onLine() && ",;\"".indexOf(tokens.peek()) >= 0) {
             tokens.skip();
         }
-        return tokens.onLine() && tokens.peek() != '%' && tokens.peek() != '/';
+        if (tokens.peek() == '/') {
+            tokens.skip();
+            if (tokens.peek() != '/') {
+                throw tokens.unexpected("a vertex id", "/");
+            }
+            return false;
+        }
+        return tokens.onLine() && tokens.peek() != '%';
     }
 
     private void addVertex(String word) {

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.io.Decimals;
 import org.morsestreams.io.InputException;
 import org.morsestreams.io.InputFile;
 import org.morsestreams.io.Messages;
@@ -22,14 +24,12 @@ import org.morsestreams.io.Rows.Row;
 final class ValuesReader {
     private static final Pattern ID_HEADER = Pattern.compile("(?i)((vertex|point|node)[ _-]?)?(id|index)?");
     private static final Pattern VALUE_HEADER = Pattern.compile("(?i)values?|val|f|scalars?");
-    private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
     private final Path path;
     private final Vertices vertices;
     private final Consumer<String> warnings;
     private final List<Row> rows = new ArrayList<>();
     private List<String> header = List.of();
-    private boolean commaIsDecimal;
 
     private ValuesReader(Path path, Vertices vertices, Consumer<String> warnings) {
         this.path = path;
@@ -40,7 +40,13 @@ final class ValuesReader {
     static double[] read(Path path, Vertices vertices, @Nullable String column, Consumer<String> warnings) {
         ValuesReader reader = new ValuesReader(path, vertices, warnings);
         boolean isMatrix = path.toString().toLowerCase(Locale.ROOT).endsWith(".dmat");
-        return InputFile.read(path, file -> isMatrix ? reader.readMatrix(file) : reader.readTable(file, column));
+        double[] values =
+                InputFile.read(path, file -> isMatrix ? reader.readMatrix(file) : reader.readTable(file, column));
+        long gaps = Arrays.stream(values).filter(Double::isNaN).count();
+        if (gaps > 0) {
+            reader.warn("has no data for " + Messages.count(gaps, "vertex", "vertices"));
+        }
+        return values;
     }
 
     /** The header gives columns, then rows. "0 0" announces a second header and binary data. */
@@ -92,12 +98,9 @@ final class ValuesReader {
             rows.remove(0);
         }
         if (source.separator() == ',' && header.size() < 2 && hasSplitDecimals()) {
-            rows.replaceAll(row ->
-                    new Row(row.line(), List.of(String.join(",", row.cells().subList(0, row.width())))));
+            warn("read the commas as decimal marks, since the numbers before them are not the vertex ids");
+            rows.replaceAll(row -> row.with(List.of(String.join(",", row.cells().subList(0, row.width())))));
         }
-        commaIsDecimal = rows.stream()
-                .flatMap(row -> row.cells().stream())
-                .anyMatch(cell -> cell.contains(",") && !THOUSANDS.matcher(cell).matches());
         int width = Math.max(header.size(), rows.get(0).width());
         for (Row row : rows) {
             if (row.width() > Math.max(width, header.isEmpty() && width == 1 ? 1 : 2)) {
@@ -105,13 +108,12 @@ final class ValuesReader {
             }
         }
         int idColumn = width == 1 ? -1 : idColumn(width);
-        int valueColumn = valueColumn(width, idColumn, column);
+        double[] values = numbers(valueColumn(width, idColumn, column));
         if (idColumn >= 0) {
-            return byId(idColumn, valueColumn);
+            return byId(idColumn, values);
         }
         checkCount(rows.size());
-        return vertices.pick(
-                rows.stream().mapToDouble(row -> value(row, valueColumn)).toArray());
+        return vertices.pick(values);
     }
 
     private void gather(Rows source) {
@@ -120,7 +122,7 @@ final class ValuesReader {
             List<String> cells = row.cells().stream()
                     .takeWhile(cell -> !cell.startsWith("#") || Numbers.isGap(cell))
                     .toList();
-            Row kept = new Row(row.line(), cells);
+            Row kept = row.with(cells);
             if (kept.width() == 0) {
                 continue;
             }
@@ -131,7 +133,7 @@ final class ValuesReader {
                 rows.add(kept);
             }
         }
-        if (!rows.isEmpty() && !looksLikeData(rows.get(rows.size() - 1))) {
+        if (!rows.isEmpty() && isMarker(rows.get(rows.size() - 1))) {
             rows.remove(rows.size() - 1);
             skipped++;
         }
@@ -146,16 +148,16 @@ final class ValuesReader {
         }
     }
 
+    private static boolean isMarker(Row last) {
+        return last.isTotal() || !looksLikeData(last);
+    }
+
     private static boolean looksLikeData(Row row) {
         String first = row.cell(0);
         return (!first.isEmpty() && Numbers.isGap(first))
                 || Numbers.isInfinity(first)
-                || !Double.isNaN(Numbers.parseEitherMark(first))
-                || 2
-                                * row.cells().stream()
-                                        .filter(cell -> !Double.isNaN(Numbers.parseEitherMark(cell)))
-                                        .count()
-                        >= row.width();
+                || Decimals.isNumber(first)
+                || 2 * row.cells().stream().filter(Decimals::isNumber).count() >= row.width();
     }
 
     /** "1,5" is a pair or one and a half. Ids never repeat and name every vertex, which whole parts hardly do. */
@@ -212,14 +214,15 @@ final class ValuesReader {
         return named[0];
     }
 
-    private double[] byId(int idColumn, int valueColumn) {
+    private double[] byId(int idColumn, double[] valueOfRow) {
         long[] ids = vertices.ids();
         double[] values = new double[ids.length];
         BitSet given = new BitSet();
         long spare = 0;
-        for (Row row : rows) {
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = rows.get(i);
             int vertex = vertices.indexOf(id(row, idColumn));
-            double value = value(row, valueColumn);
+            double value = valueOfRow[i];
             if (vertex < 0) {
                 spare++;
             } else if (given.get(vertex) && Double.compare(values[vertex], value) != 0) {
@@ -254,20 +257,20 @@ final class ValuesReader {
         }
     }
 
-    private double value(Row row, int column) {
-        String text = row.cell(column);
-        if (!commaIsDecimal && text.contains(",")) {
-            throw new InputException(
-                    path,
-                    row.line(),
-                    "the comma in " + Messages.quote(text) + " could mark decimals or thousands; use a point");
+    private double[] numbers(int column) {
+        DoubleArrayList numbers = new DoubleArrayList(rows.size());
+        Decimals decimals = new Decimals(path, ".,", "write decimals with a point and thousands with no mark", numbers);
+        for (Row row : rows) {
+            String text = row.cell(column);
+            if (Numbers.isGap(text)) {
+                numbers.add(Double.NaN);
+            } else if (!decimals.add(text, row.line())) {
+                throw new InputException(
+                        path, row.line(), "expected a finite number or NaN but found " + Messages.quote(text));
+            }
         }
-        double value = Numbers.parseEitherMark(text);
-        if (!Double.isFinite(value) && !Numbers.isGap(text)) {
-            throw new InputException(
-                    path, row.line(), "expected a finite number or NaN but found " + Messages.quote(text));
-        }
-        return value;
+        decimals.finish();
+        return numbers.toArray();
     }
 
     private void checkCount(long count) {

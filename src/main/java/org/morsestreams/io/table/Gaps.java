@@ -34,6 +34,6 @@ final class Gaps {
 
     /** Any word is a gap, but a digit shows that a number was meant. */
     boolean isGap(String text) {
-        return isDeclared(text) || text.equals("#DIV/0!") || !(hasDigit(text) || Numbers.isInfinity(text));
+        return isDeclared(text) || (hasDigit(text) ? text.equals("#DIV/0!") : !Numbers.isInfinity(text));
     }
 }

@@ -3,6 +3,7 @@ package org.morsestreams.io.table;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.morsestreams.io.Decimals;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Numbers;
 import org.morsestreams.io.Rows.Row;
@@ -37,7 +38,9 @@ final class Layout {
         if (sensorColumn != null && !(wide && Heading.named(sensorColumn, headers).length == 0)) {
             sensor = table.named("--sensor-column", sensorColumn);
         } else {
-            sensor = wide && valueColumn == null ? NONE : sensorColumn();
+            sensor = wide && (valueColumn == null || Heading.named(valueColumn, headers).length == 0)
+                    ? NONE
+                    : sensorColumn();
         }
         if (sensor == NONE) {
             values = others().filter(this::isSensorsColumn).toArray();

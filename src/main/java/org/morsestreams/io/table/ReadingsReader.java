@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.morsestreams.io.Decimals;
 import org.morsestreams.io.InputFile;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Rows.Row;
@@ -65,18 +66,28 @@ final class ReadingsReader {
             return false;
         }
         Table table = new Table(file, notes);
-        boolean found = Layout.findTimes(table, options);
+        boolean found = Layout.findTimes(table, options) && holdsFigures(table);
         if (found) {
             addRows(table);
         }
         return found;
     }
 
+    /** A description of the columns has their names in it too, but no time and value in row after row. */
+    private static boolean holdsFigures(Table table) {
+        List<Row> rows = table.sample().stream().filter(row -> row.width() > 1).toList();
+        long figures = rows.stream()
+                .filter(row -> row.cells().stream().anyMatch(Times::isEvident)
+                        || row.cells().stream().filter(Gaps::hasDigit).count() > 1)
+                .count();
+        return 2 * figures > rows.size();
+    }
+
     private void addRows(Table table) {
         Layout layout = new Layout(table, names, options);
         layout.skippedColumns().forEach(header -> notes.count(TEXT_COLUMN, table.path(), 0, header));
         clock.startColumn(table.sample().stream().map(layout::time).toList());
-        Decimals decimals = new Decimals(table.path(), options.decimal(), values);
+        Decimals decimals = options.decimals(table.path(), values);
         for (Row row = table.next(); row != null; row = table.next()) {
             String time = layout.time(row);
             if (isMarker(row, time)) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.morsestreams.io.Decimals;
 import org.morsestreams.io.InputFile;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Numbers;
@@ -29,7 +30,7 @@ final class SitesReader {
         this.options = options;
         this.notes = notes;
         gaps = new Gaps(options.missing());
-        decimals = new Decimals(file.path(), options.decimal(), coordinates);
+        decimals = options.decimals(file.path(), coordinates);
     }
 
     private static boolean has(Heading first, Heading second, List<String> headers) {

@@ -18,24 +18,36 @@ import org.morsestreams.io.Rows.Row;
 /** The header and the data rows of a file, without the titles, comments and marker lines around them. */
 final class Table {
     static final Notes.Kind NOT_DATA = new Notes.Kind("skipped {} with no data", "line", "lines");
+    private static final Notes.Kind LEGACY =
+            new Notes.Kind("read {} as Windows-1252; if names look wrong, save as UTF-8", "file", "files");
     private static final int SAMPLE_ROWS = 200;
+    private static final int SAMPLE_CELLS = 200_000;
     private static final Pattern DATE = Pattern.compile("\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4}|\\d{8}");
     private static final Pattern CLOCK = Pattern.compile("(?i)\\d{1,2}:\\d\\d.*|[ap]m|utc");
 
+    private final InputFile file;
     private final Path path;
     private final Rows rows;
     private final Notes notes;
     private final Deque<Row> ahead = new ArrayDeque<>();
+    private final List<Row> titles = new ArrayList<>();
     private List<String> headers = List.of();
     private long headerLine;
     private int width;
 
     Table(InputFile file, Notes notes) {
+        this.file = file;
         path = file.path();
         rows = new Rows(file);
         this.notes = notes;
-        for (Row row = rows.next(); row != null; row = ahead.size() < SAMPLE_ROWS ? rows.next() : null) {
+        long cells = 0;
+        while (ahead.size() < SAMPLE_ROWS && (cells < SAMPLE_CELLS || ahead.size() < 3)) {
+            Row row = rows.next();
+            if (row == null) {
+                break;
+            }
             ahead.add(row);
+            cells += row.cells().size();
         }
     }
 
@@ -92,7 +104,7 @@ final class Table {
 
     private void skipTo(Row row) {
         while (ahead.getFirst().line() < row.line()) {
-            skip(ahead.removeFirst());
+            titles.add(ahead.removeFirst());
         }
     }
 
@@ -126,14 +138,18 @@ final class Table {
         boolean repeatsHeader = row.width() == width
                 && row.cell(0).equals(headers.get(0))
                 && row.cells().subList(0, width).equals(headers);
-        return !isComment(row) && !repeatsHeader;
+        return !isComment(row) && !repeatsHeader && !row.isTotal();
     }
 
     @Nullable
     Row next() {
+        // Counted only now, since a file that is passed over whole has no lines to count.
+        titles.forEach(this::skip);
+        titles.clear();
         while (true) {
             Row row = ahead.isEmpty() ? rows.next() : ahead.removeFirst();
             if (row == null) {
+                file.guessedText().ifPresent(text -> notes.count(LEGACY, path, 0, text));
                 return null;
             }
             if (isData(row)) {
@@ -158,7 +174,7 @@ final class Table {
                 inTime = DATE.matcher(cell).matches();
             }
         }
-        return new Row(row.line(), cells);
+        return row.with(cells);
     }
 
     /** Refuses a row whose cells may have slipped into the wrong columns. */

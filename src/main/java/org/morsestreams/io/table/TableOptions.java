@@ -1,9 +1,12 @@
 package org.morsestreams.io.table;
 
+import com.carrotsearch.hppc.DoubleArrayList;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.io.Decimals;
 
 /**
  * What the files cannot tell themselves. Null leaves the choice to the reader, whose messages name these flags.
@@ -51,5 +54,10 @@ public record TableOptions(
     /** Copies the list. */
     public TableOptions {
         missing = List.copyOf(missing);
+    }
+
+    Decimals decimals(Path file, DoubleArrayList numbers) {
+        String marks = decimal == null ? ".," : decimal == Decimal.POINT ? "." : ",";
+        return new Decimals(file, marks, "say --decimal comma or --decimal point", numbers);
     }
 }

@@ -1,17 +1,12 @@
-package org.morsestreams.io.table;
+package org.morsestreams.io;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.morsestreams.io.InputException;
-import org.morsestreams.io.Messages;
-import org.morsestreams.io.Numbers;
-import org.morsestreams.io.table.TableOptions.Decimal;
 
 /** Reads the numbers of one file into a list. Whether 1,234 is over a thousand waits for the file's other numbers. */
-final class Decimals {
+public final class Decimals {
     private static final Pattern POINT_GROUPED =
             Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}([, '\u2019]\\d{3})++(\\.\\d*+)?");
     private static final Pattern COMMA_GROUPED =
@@ -19,7 +14,8 @@ final class Decimals {
     private static final Pattern NOT_A_DIGIT = Pattern.compile("[., '\u2019]");
 
     private final Path path;
-    private final @Nullable Decimal given;
+    private final String marks;
+    private final String cure;
     private final DoubleArrayList numbers;
     private final int start;
     private final BitSet doubtfulPoints = new BitSet();
@@ -29,15 +25,22 @@ final class Decimals {
     private long doubtfulLine;
     private String doubtful = "";
 
-    Decimals(Path path, @Nullable Decimal given, DoubleArrayList numbers) {
+    /**
+     * Starts at the end of the list.
+     *
+     * @param marks the decimal marks that the file may use: ".", "," or both
+     * @param cure what to tell the user if the file leaves the mark in doubt
+     */
+    public Decimals(Path path, String marks, String cure, DoubleArrayList numbers) {
         this.path = path;
-        this.given = given;
+        this.marks = marks;
+        this.cure = cure;
         this.numbers = numbers;
         start = numbers.size();
     }
 
     /** Whether the text is a number under either mark. */
-    static boolean isNumber(String text) {
+    public static boolean isNumber(String text) {
         return !Double.isNaN(withPoint(text)) || !Double.isNaN(withComma(text));
     }
 
@@ -59,9 +62,9 @@ final class Decimals {
     }
 
     /** Adds the number, or returns false if the text is no finite number. */
-    boolean add(String text, long line) {
-        double point = given == Decimal.COMMA ? Double.NaN : withPoint(text);
-        double comma = given == Decimal.POINT ? Double.NaN : withComma(text);
+    public boolean add(String text, long line) {
+        double point = marks.indexOf('.') < 0 ? Double.NaN : withPoint(text);
+        double comma = marks.indexOf(',') < 0 ? Double.NaN : withComma(text);
         double number = Double.isNaN(point) ? comma : point;
         if (!Double.isFinite(number)) {
             return false;
@@ -82,14 +85,13 @@ final class Decimals {
     }
 
     /** Settles the doubtful numbers, which until now were taken for decimals. */
-    void finish() {
+    public void finish() {
         if ((!doubtfulCommas.isEmpty() && sawPoint == sawComma)
                 || (!doubtfulPoints.isEmpty() && sawPoint && sawComma)) {
             throw new InputException(
                     path,
                     doubtfulLine,
-                    "the mark in " + Messages.quote(doubtful)
-                            + " could stand before decimals or thousands; say --decimal comma or --decimal point");
+                    "the mark in " + Messages.quote(doubtful) + " could stand before decimals or thousands; " + cure);
         }
         (sawComma ? doubtfulPoints : doubtfulCommas)
                 .stream().forEach(i -> numbers.set(start + i, Math.rint(1000 * numbers.get(start + i))));
