@@ -22,6 +22,22 @@ enum Marker {
         return dimension == 0 ? LOW : dimension == top ? HIGH : dimension == 1 ? PASS : UPPER_PASS;
     }
 
+    String fill() {
+        return fill;
+    }
+
+    /** Names that many critical cells of this kind, in a complex of a dimension. */
+    String counted(int count, int top) {
+        return switch (this) {
+            case LOW -> Svg.count(count, "low point (minimum)", "low points (minima)");
+            case PASS -> Svg.count(count, "pass (saddle)", "passes (saddles)");
+            case UPPER_PASS ->
+                Svg.count(count, "higher pass", "higher passes")
+                        + (top == 3 ? " (index 2)" : " (index 2 to " + (top - 1) + ")");
+            case HIGH -> Svg.count(count, "high point (maximum)", "high points (maxima)");
+        };
+    }
+
     String attributes(double size) {
         String outline = this == LOW || this == HIGH ? "#fff" : Svg.INK;
         return "fill='" + fill + "' stroke='" + outline + "' stroke-width='" + (size < 5 ? 0.6 : 1.2) + "'";

@@ -50,7 +50,12 @@ public final class SvgWriter {
         if (diagram.size() == 0) {
             return List.of(new Panel("Nothing to draw: no vertex has a value in this frame.", new Svg(), 720, 0));
         }
+        Placement placement = Placement.of(result, sites);
+        Panel complex = placement.source() == Placement.Source.LAID_OUT && HassePanel.suits(diagram)
+                ? new HassePanel(result.gradient(), sites).draw()
+                : new MeshPanel(result, placement).draw(sites);
         return List.of(
+                complex,
                 PersistencePanel.of(result.gradient().field(), result.seal().getPersistence()));
     }
 

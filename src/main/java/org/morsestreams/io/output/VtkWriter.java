@@ -112,8 +112,7 @@ public final class VtkWriter {
         if (part(index) == MESH) {
             Level level = diagram.levelOf(cells[index]);
             int[] corners = new int[level.dimension() + 1];
-            Arrays.setAll(
-                    corners, position -> level.dimension() == 0 ? cells[index] : level.vertex(cells[index], position));
+            Arrays.setAll(corners, position -> level.vertex(cells[index], position));
             return corners;
         }
         int point = diagram.vertexCount() + index - firstArrow;
