@@ -31,15 +31,20 @@ final class Analyze implements Runnable {
     @Mixin
     OutputOptions output;
 
+    @Mixin
+    Pictures pictures;
+
     @Override
     public void run() {
         Terminal terminal = main.terminal;
         Limits limits = Limits.defaults();
+        pictures.check(options.files());
         Input input = options.read(terminal);
         terminal.progress("Analysing");
         Submission submission = options.submission(input, options.id(input), 0);
         Report report = output.open(submission.seal(), options.network.zone(), terminal);
-        LocalAnalysis.run(submission, limits, report);
+        LocalAnalysis.run(submission, limits, report, pictures);
+        pictures.write(submission, terminal);
         report.flush();
     }
 }

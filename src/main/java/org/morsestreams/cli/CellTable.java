@@ -70,12 +70,14 @@ final class CellTable {
                 cells.size() < counts.get(dimension)
                         ? "The " + cells.size() + " " + rank + " " + kind
                         : "The " + kind + ", " + rank + " first");
-        Columns table = new Columns(paired ? "rrl" : "r-l").row("value", "stands out by", "where");
+        Columns table = new Columns((paired ? "rrl" : "r-l") + (dimension > 0 ? "l" : "-"))
+                .row("value", "stands out by", "where", "in the cell");
         for (CriticalCell cell : cells) {
             table.row(
                     Words.number(cell.getValue()),
                     cell.getPersistence() == null ? "always there" : Words.number(cell.getPersistence()),
-                    Words.place(cell.getName(), cell.getVertex(), cell.getPosition()));
+                    Words.place(cell.getName(), cell.getVertex(), cell.getPosition()),
+                    cell.getVertices().toString());
         }
         table.print(terminal);
     }

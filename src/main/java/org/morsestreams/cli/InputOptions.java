@@ -1,8 +1,11 @@
 package org.morsestreams.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.events.Algorithm;
@@ -124,6 +127,13 @@ final class InputOptions {
         return new InputException(
                 path,
                 "choose the values with --values FILE, or with --field and one of " + Messages.list(mesh.fieldNames()));
+    }
+
+    /** Every file that is to be read. */
+    List<Path> files() {
+        return Stream.concat(Stream.of(file, values, network.sites), network.readings.stream())
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     String id(Input input) {

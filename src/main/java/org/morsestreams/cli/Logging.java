@@ -17,6 +17,8 @@ import org.slf4j.LoggerFactory;
  */
 final class Logging {
     private static final String OWN = "org.morsestreams";
+    private static final List<String> CLIENTS =
+            List.of("org.apache.kafka.streams", "org.apache.kafka.clients.NetworkClient");
 
     private Logging() {}
 
@@ -42,8 +44,18 @@ final class Logging {
             if (Level.OFF.equals(root.getLevel())) {
                 root.setLevel(Level.ERROR);
                 context.getLogger(OWN).setLevel(Level.INFO);
-                List.of("org.apache.kafka.streams", "org.apache.kafka.clients.NetworkClient")
-                        .forEach(name -> context.getLogger(name).setLevel(Level.WARN));
+                CLIENTS.forEach(name -> context.getLogger(name).setLevel(Level.WARN));
+            }
+        }
+    }
+
+    /** Clients and broker complain of each other's going, which is no news. */
+    static void forShutdown() {
+        if (isOurs() && LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {
+            Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
+            if (Level.ERROR.equals(root.getLevel())) {
+                root.setLevel(Level.OFF);
+                CLIENTS.forEach(name -> context.getLogger(name).setLevel(Level.OFF));
             }
         }
     }
