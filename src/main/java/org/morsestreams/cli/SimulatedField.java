@@ -19,7 +19,7 @@ import org.morsestreams.sensor.Sites;
  */
 final class SimulatedField {
     /** Well above the noise and well below the spots. */
-    static final double THRESHOLD = 2.5;
+    static final double THRESHOLD = 3;
 
     static final double SPACING = 5;
     static final double NOISE = 0.25;
@@ -27,8 +27,11 @@ final class SimulatedField {
 
     private static final int COLUMNS = 20;
     private static final int ROWS = 15;
+    /** Without it, slivers along the walls would make neighbours of sensors at opposite ends. */
+    private static final double MAX_EDGE = 3 * SPACING;
+
     private static final double AMBIENT = 18;
-    private static final double SPOT_RADIUS = 13;
+    private static final double SPOT_RADIUS = 11;
     private static final double CHANCE_TO_FAIL = 0.015;
     private static final double CHANCE_TO_RECOVER = 0.25;
 
@@ -51,9 +54,9 @@ final class SimulatedField {
 
     static final List<Spot> SPOTS = List.of(
             new Spot("hot spot A", 14, 20, 19, 11, 90),
-            new Spot("hot spot B", 12, 80, 20, 11, -70),
-            new Spot("hot spot C", 13, 74, 60, 8, 110),
-            new Spot("cold spot", -10, 26, 56, 11, -80));
+            new Spot("hot spot B", 13, 82, 16, 9, -70),
+            new Spot("hot spot C", 13, 70, 61, 8, 110),
+            new Spot("cold spot", -10, 24, 58, 9, -80));
 
     private final Random random;
     private final Sites sites = new Sites();
@@ -78,7 +81,7 @@ final class SimulatedField {
 
     /** The seal for this field with one step in each window. */
     ComplexSeal seal(String complexId, long windowMs) {
-        SensorOptions sensors = new SensorOptions(windowMs, 0L, 0L, null, Aggregate.LAST, Meshing.PLANAR, null);
+        SensorOptions sensors = new SensorOptions(windowMs, 0L, 0L, null, Aggregate.LAST, Meshing.PLANAR, MAX_EDGE);
         return new ComplexSeal(
                 complexId, 0L, 0L, (long) sites.size(), null, THRESHOLD, Algorithm.RIGHT_CHILD, true, true, sensors);
     }
