@@ -18,8 +18,8 @@ import org.morsestreams.sensor.Sites;
  * noisy and rounded, and sensors drop out for a while. The spots circle, so the steps can go on for ever.
  */
 final class SimulatedField {
-    /** Well above the noise and well below the spots. */
-    static final double THRESHOLD = 3;
+    /** Above the noise and the shallow hollows between the spots, and below the spots themselves. */
+    static final double THRESHOLD = 4.5;
 
     static final double SPACING = 5;
     static final double NOISE = 0.25;
