@@ -142,7 +142,7 @@ final class BodyScan {
     /** Reads a zig-zag varint. */
     private long number(int longest) {
         if (position < bytes.length && bytes[position] >= 0) {
-            int only = bytes[position++];
+            long only = bytes[position++];
             return (only >>> 1) ^ -(only & 1);
         }
         long bits = 0;

@@ -2,7 +2,6 @@ package org.morsestreams.registry;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.kafka.common.errors.SerializationException;
 
@@ -30,7 +29,7 @@ final class Layout {
     }
 
     private static final class Expansion {
-        private final Map<Schema, Layout> enclosing = new IdentityHashMap<>();
+        private final IdentityHashMap<Schema, Layout> enclosing = new IdentityHashMap<>();
         private int types;
 
         Layout expand(Schema schema, int depth) {
