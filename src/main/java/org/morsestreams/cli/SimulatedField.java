@@ -31,7 +31,7 @@ final class SimulatedField {
     private static final double MAX_EDGE = 3 * SPACING;
 
     private static final double AMBIENT = 18;
-    private static final double SPOT_RADIUS = 11;
+    private static final double SPOT_RADIUS = 9;
     private static final double CHANCE_TO_FAIL = 0.015;
     private static final double CHANCE_TO_RECOVER = 0.25;
 
@@ -53,10 +53,10 @@ final class SimulatedField {
     }
 
     static final List<Spot> SPOTS = List.of(
-            new Spot("hot spot A", 14, 20, 19, 11, 90),
-            new Spot("hot spot B", 13, 82, 16, 9, -70),
-            new Spot("hot spot C", 13, 70, 61, 8, 110),
-            new Spot("cold spot", -10, 24, 58, 9, -80));
+            new Spot("hot spot A", 16, 20, 19, 11, 90),
+            new Spot("hot spot B", 15, 83, 16, 9, -70),
+            new Spot("hot spot C", 15, 64, 61, 8, 110),
+            new Spot("cold spot", -12, 20, 58, 9, -80));
 
     private final Random random;
     private final Sites sites = new Sites();
