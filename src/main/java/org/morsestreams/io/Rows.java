@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.FilterReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ public final class Rows {
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;|\t ])\"?[\r\n]");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|summe|average|mean):?");
+    private static final int MOST_COLUMNS = 1_000_000;
     private static final int SAMPLE_LINES = 200;
 
     /** A row's cells, decoded and trimmed, with the line where it starts. */
@@ -71,16 +73,18 @@ public final class Rows {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                .ofCsvRecord(new FilterReader(file.reader()) {
-                    @Override
-                    public int read(char[] buffer, int offset, int length) throws IOException {
-                        int count = super.read(buffer, offset, length);
-                        for (int i = offset; i < offset + count; i++) {
-                            lastVisible = buffer[i] > ' ' ? buffer[i] : lastVisible;
-                        }
-                        return count;
-                    }
-                })
+                .build(
+                        CsvRecordHandler.of(handler -> handler.maxFields(MOST_COLUMNS)),
+                        new FilterReader(file.reader()) {
+                            @Override
+                            public int read(char[] buffer, int offset, int length) throws IOException {
+                                int count = super.read(buffer, offset, length);
+                                for (int i = offset; i < offset + count; i++) {
+                                    lastVisible = buffer[i] > ' ' ? buffer[i] : lastVisible;
+                                }
+                                return count;
+                            }
+                        })
                 .iterator();
         upcoming = read();
     }

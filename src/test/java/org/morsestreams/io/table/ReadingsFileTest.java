@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,6 +123,13 @@ class ReadingsFileTest {
         assertThat(read(doubtful + "2024-01-02;0.5", DEFAULTS).get(0)).endsWith(" 1234.0");
         assertThat(read(doubtful, with(null, Decimal.COMMA)).get(0)).endsWith(" 1.234");
         assertThat(read(doubtful, with(null, Decimal.POINT)).get(0)).endsWith(" 1234.0");
+    }
+
+    @Test
+    void readsMoreColumnsThanASpreadsheetHas() {
+        String names = IntStream.range(0, 20_000).mapToObj(i -> ",s" + i).collect(Collectors.joining());
+        assertThat(read("time,007" + names + "\n2024-01-01 10:00" + ",1".repeat(20_001), DEFAULTS))
+                .hasSize(20_001);
     }
 
     @Test
