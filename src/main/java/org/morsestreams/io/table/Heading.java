@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a column's header can mean. Each meaning lists its spellings from the surest to the least sure. */
 enum Heading {
@@ -34,10 +35,11 @@ enum Heading {
 
     private static final Pattern NOISE = Pattern.compile("\\([^()]*+\\)|\\[[^\\[\\]]*+]|[^\\p{L}\\p{N}]");
 
-    private final Pattern[] spellings;
+    @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable list.
+    private final List<Pattern> spellings;
 
     Heading(String... spellings) {
-        this.spellings = List.of(spellings).stream().map(Pattern::compile).toArray(Pattern[]::new);
+        this.spellings = Stream.of(spellings).map(Pattern::compile).toList();
     }
 
     /** A header without its case, accents, punctuation and bracketed unit. */
