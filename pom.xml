@@ -291,7 +291,7 @@
     <profile>
       <id>interop</id>
       <properties>
-        <skipped.tags>none()</skipped.tags>
+        <skipped.tags>no-such-tag</skipped.tags>
       </properties>
       <build>
         <plugins>

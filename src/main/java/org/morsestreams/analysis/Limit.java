@@ -6,6 +6,8 @@ import java.util.Locale;
 public enum Limit {
     /** Characters in a complex id or a sensor name. */
     ID_LENGTH(256),
+    /** Bytes in one input record with its headers, uncompressed. */
+    RECORD_BYTES(4 << 20),
     /** Vertices in one simplex. */
     SIMPLEX_VERTICES(20),
     /** Cells in one complex, implied faces included. */

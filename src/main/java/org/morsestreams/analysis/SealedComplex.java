@@ -137,8 +137,14 @@ public final class SealedComplex {
      * @throws RejectedException if the work is over a limit
      */
     public FrameResult analyse(Frame frame, Tracks previous) {
+        return analyse(frame, previous, Long.MAX_VALUE);
+    }
+
+    /** The same, giving up after that many steps of work even if the limits allow more. */
+    public FrameResult analyse(Frame frame, Tracks previous, long maxSteps) {
         try {
-            WorkBudget budget = new WorkBudget(limits.get(Limit.WORK_STEPS), limits.get(Limit.COMPLEX_BYTES) / 2);
+            WorkBudget budget = new WorkBudget(
+                    Math.min(maxSteps, limits.get(Limit.WORK_STEPS)), limits.get(Limit.COMPLEX_BYTES) / 2);
             return new FrameResult(this, frame, fieldOf(frame.values()), previous, budget);
         } catch (LimitExceededException e) {
             throw overLimit(e, Limit.WORK_STEPS);

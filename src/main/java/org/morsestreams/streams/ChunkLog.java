@@ -1,0 +1,111 @@
+package org.morsestreams.streams;
+
+import java.util.Arrays;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+
+/**
+ * A sequence of bytes of any length in a key-value store: chunks that fit a changelog record, and a short tail that
+ * also counts them. A small append rewrites only the tail, and all reading is by point lookups.
+ */
+final class ChunkLog {
+    private static final int TAIL = -1;
+    private static final int LONGEST_TAIL = 512;
+    private static final int LONGEST_CHUNK = 256 * 1024;
+
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final PartKey key;
+    private final Bytes tailKey;
+    private Tail tail;
+
+    /** @param items how many simplices, values or the like the log holds */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Tail(int chunks, long items, byte[] bytes) {
+        static final Tail NONE = new Tail(0, 0, new byte[0]);
+
+        static Tail of(ReadOnlyKeyValueStore<Bytes, byte[]> store, PartKey key) {
+            byte[] stored = store.get(key.chunk(TAIL));
+            if (stored == null) {
+                return NONE;
+            }
+            Unpacker in = Unpacker.versioned(stored);
+            return new Tail(in.count(), in.number(), in.rest());
+        }
+    }
+
+    ChunkLog(KeyValueStore<Bytes, byte[]> store, PartKey key) {
+        this.store = store;
+        this.key = key;
+        this.tailKey = key.chunk(TAIL);
+        this.tail = Tail.of(store, key);
+    }
+
+    /** All the bytes; none if there is no such log. */
+    static byte[] read(ReadOnlyKeyValueStore<Bytes, byte[]> store, PartKey key) {
+        return read(store, key, Tail.of(store, key));
+    }
+
+    static long items(ReadOnlyKeyValueStore<Bytes, byte[]> store, PartKey key) {
+        return Tail.of(store, key).items;
+    }
+
+    byte[] read() {
+        return read(store, key, tail);
+    }
+
+    private static byte[] read(ReadOnlyKeyValueStore<Bytes, byte[]> store, PartKey key, Tail tail) {
+        Packer whole = new Packer();
+        for (int index = 0; index < tail.chunks; index++) {
+            byte[] chunk = store.get(key.chunk(index));
+            if (chunk == null) {
+                throw new StoredFormatException("chunk " + index + " of " + key + " is missing from the store");
+            }
+            byte[] bytes = Unpacker.versioned(chunk).rest();
+            whole.raw(bytes, 0, bytes.length);
+        }
+        return whole.raw(tail.bytes, 0, tail.bytes.length).toBytes();
+    }
+
+    void append(byte[] more, long items) {
+        byte[] bytes = Arrays.copyOf(tail.bytes, tail.bytes.length + more.length);
+        System.arraycopy(more, 0, bytes, tail.bytes.length, more.length);
+        write(tail.chunks, tail.items + items, bytes, LONGEST_TAIL);
+    }
+
+    /** Up to one chunk goes in a single value, so that a query never sees half of it. */
+    void replace(byte[] bytes) {
+        int before = tail.chunks;
+        write(0, 0, bytes, LONGEST_CHUNK);
+        deleteChunks(tail.chunks, before);
+    }
+
+    private void write(int firstChunk, long items, byte[] bytes, int longestTail) {
+        int chunks = firstChunk;
+        int from = 0;
+        while (bytes.length - from > longestTail) {
+            int to = Math.min(bytes.length, from + LONGEST_CHUNK);
+            store.put(
+                    key.chunk(chunks++), Packer.versioned().raw(bytes, from, to).toBytes());
+            from = to;
+        }
+        tail = new Tail(chunks, items, from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length));
+        Packer value = Packer.versioned().number(chunks).number(items);
+        store.put(tailKey, value.raw(bytes, from, bytes.length).toBytes());
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    void delete() {
+        if (tail != Tail.NONE) {
+            deleteChunks(0, tail.chunks);
+            store.put(tailKey, null);
+            tail = Tail.NONE;
+        }
+    }
+
+    private void deleteChunks(int from, int to) {
+        for (int index = from; index < to; index++) {
+            store.put(key.chunk(index), null);
+        }
+    }
+}

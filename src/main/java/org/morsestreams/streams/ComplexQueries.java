@@ -1,0 +1,188 @@
+package org.morsestreams.streams;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.KeyQueryMetadata;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.StoreQueryParameters;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.apache.kafka.streams.state.HostInfo;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.QueryableStoreTypes;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.Limits;
+import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.complex.SimplexList;
+import org.morsestreams.events.Rejection;
+import org.morsestreams.sensor.Sites;
+import org.morsestreams.streams.PartKey.Kind;
+
+/**
+ * Reads one instance's stores from any thread. Answers may be a commit ahead of the output topics. A method throws
+ * {@link InvalidStateStoreException} if its partition is moving, or is another instance's.
+ */
+public final class ComplexQueries {
+    private static final int FRAMES_DESCRIBED = 5;
+
+    private final KafkaStreams streams;
+    private final Limits limits;
+    private final int partitions;
+
+    /**
+     * A rejection and when it was published.
+     *
+     * @param time by the service's wall clock
+     * @param rejection the event
+     */
+    public record RecentRejection(Instant time, Rejection rejection) {}
+
+    ComplexQueries(KafkaStreams streams, Limits limits, int partitions) {
+        this.streams = streams;
+        this.limits = limits;
+        this.partitions = partitions;
+    }
+
+    /** The number of partitions over all instances. */
+    public int partitions() {
+        return partitions;
+    }
+
+    /** The partition that owns a complex. */
+    public int partitionOf(String complexId) {
+        return MorseTopology.partitionOf(complexId.getBytes(StandardCharsets.UTF_8), partitions);
+    }
+
+    /** The {@code application.server} of the instance that owns a partition; empty if that is not known just now. */
+    public Optional<HostInfo> ownerOf(int partition) {
+        KeyQueryMetadata owner = streams.queryMetadataForKey(
+                MorseTopology.COMPLEXES_STORE, "", (topic, key, value, count) -> Optional.of(Set.of(partition)));
+        return Optional.ofNullable(owner)
+                .map(KeyQueryMetadata::activeHost)
+                .filter(host -> !host.equals(HostInfo.unavailable()));
+    }
+
+    private ReadOnlyKeyValueStore<Bytes, byte[]> store(String name, int partition) {
+        return streams.store(
+                StoreQueryParameters.fromNameAndType(name, QueryableStoreTypes.<Bytes, byte[]>keyValueStore())
+                        .withPartition(partition));
+    }
+
+    private ReadOnlyKeyValueStore<Bytes, byte[]> chunksOf(String complexId) {
+        return store(MorseTopology.CHUNKS_STORE, partitionOf(complexId));
+    }
+
+    /** Up to that many complexes of a partition that come after an id, in the order of the ids' UTF-8 bytes. */
+    public List<ComplexStatus> list(int partition, String afterId, int limit) {
+        List<ComplexStatus> page = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> ledgers =
+                store(MorseTopology.COMPLEXES_STORE, partition).range(State.ledgerKey(afterId + '\0'), null)) {
+            while (page.size() < limit && ledgers.hasNext()) {
+                KeyValue<Bytes, byte[]> entry = ledgers.next();
+                page.add(status(Ledger.fromBytes(new String(entry.key.get(), StandardCharsets.UTF_8), entry.value)));
+            }
+        }
+        return page;
+    }
+
+    /** Where a complex stands; empty if it is unknown. */
+    public Optional<ComplexStatus> status(String complexId) {
+        return Optional.ofNullable(ledger(complexId)).map(this::status);
+    }
+
+    private @Nullable Ledger ledger(String complexId) {
+        byte[] stored =
+                store(MorseTopology.COMPLEXES_STORE, partitionOf(complexId)).get(State.ledgerKey(complexId));
+        return stored == null ? null : Ledger.fromBytes(complexId, stored);
+    }
+
+    private ComplexStatus status(Ledger ledger) {
+        ToLongFunction<PartKey> items = key -> ChunkLog.items(chunksOf(ledger.id), key);
+        List<String> lacking = new ArrayList<>();
+        for (Revision revision : ledger.pending()) {
+            lacking.add("revision " + revision.number + " lacks " + Shortfall.of(revision, items));
+        }
+        if (ledger.revisions.isEmpty()) {
+            lacking.add(ledger.waitingReadings + " readings wait for a seal and sites");
+        }
+        Revision finished = ledger.latestFinished();
+        if (finished == null) {
+            return new ComplexStatus(ledger.id, null, false, 0, lacking);
+        }
+        finished.openFrames.keySet().stream()
+                .filter(frame -> !finished.candidateFrames.contains(frame))
+                .limit(FRAMES_DESCRIBED)
+                .forEach(
+                        frame -> lacking.add("frame " + frame + " lacks " + Shortfall.ofFrame(finished, frame, items)));
+        return new ComplexStatus(
+                ledger.id, finished.seal, finished.phase == Revision.Phase.CLOSED, finished.framesOut, lacking);
+    }
+
+    /** The last frame that was published for a complex, if any. */
+    public Optional<LatestFrame> latestFrame(String complexId) {
+        return Optional.ofNullable(chunksOf(complexId)
+                        .get(PartKey.of(complexId, Kind.LATEST_FRAME).chunk(0)))
+                .map(stored -> LatestFrame.fromBytes(complexId, stored));
+    }
+
+    /**
+     * Builds the active revision of a complex on the calling thread; empty if it is not the given one, or more than
+     * that many simplices or sites were sent for it.
+     */
+    public Optional<SealedComplex> build(String complexId, long revision, long maxItems) {
+        Revision active = activeRevision(complexId, revision);
+        if (active == null
+                || Math.max(
+                                active.requireSeal().getSimplexCount(),
+                                active.requireSeal().getSiteCount())
+                        > maxItems) {
+            return Optional.empty();
+        }
+        byte[] simplices;
+        byte[] sites;
+        try {
+            simplices = ChunkLog.read(chunksOf(complexId), active.key(Kind.SIMPLICES));
+            sites = ChunkLog.read(chunksOf(complexId), active.key(Kind.SITES));
+        } catch (StoredFormatException deletedWhileRead) {
+            return Optional.empty();
+        }
+        SimplexList list = StoredSimplices.unpack(simplices);
+        Sites named = StoredSites.unpack(sites);
+        boolean isWhole = list.size() == active.requireSeal().getSimplexCount()
+                && named.size() == active.requireSeal().getSiteCount();
+        return isWhole ? Optional.of(SealedComplex.build(active.requireSeal(), list, named, limits)) : Optional.empty();
+    }
+
+    private @Nullable Revision activeRevision(String complexId, long revision) {
+        Ledger ledger = ledger(complexId);
+        Revision active = ledger == null ? null : ledger.active();
+        return active != null && active.number == revision ? active : null;
+    }
+
+    /** The last few dozen rejections that a partition published, the newest first. */
+    public List<RecentRejection> recentRejections(int partition) {
+        record Numbered(long number, RecentRejection kept) {}
+        ReadOnlyKeyValueStore<Bytes, byte[]> chunks = store(MorseTopology.CHUNKS_STORE, partition);
+        List<Numbered> found = new ArrayList<>();
+        for (int slot = 0; slot < Outbox.REJECTIONS_KEPT; slot++) {
+            byte[] stored = chunks.get(PartKey.ofPartition(Kind.REJECTION, slot).chunk(0));
+            if (stored != null) {
+                Unpacker in = Unpacker.versioned(stored);
+                Instant time = Instant.ofEpochMilli(in.number());
+                found.add(new Numbered(in.number(), new RecentRejection(time, StoredEvents.rejection(in))));
+            }
+        }
+        return found.stream()
+                .sorted(Comparator.comparingLong(Numbered::number).reversed())
+                .map(Numbered::kept)
+                .toList();
+    }
+}

@@ -1,0 +1,110 @@
+package org.morsestreams.streams;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.errors.StreamsException;
+import org.morsestreams.analysis.Limit;
+import org.morsestreams.registry.RegistryUnavailableException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the tasks of one running instance share. */
+final class Instance {
+    private static final Logger LOG = LoggerFactory.getLogger(Instance.class);
+    private static final long LONGEST_RETRY_PAUSE_MS = 1_000;
+
+    private final MorseSettings settings;
+    private final int partitions;
+    private final Meters meters;
+    private final HeapCache.Budget cacheBudget;
+    private final Workers workers;
+    private final AtomicInteger waitingForRegistry = new AtomicInteger();
+    private final LongAdder inputsTaken = new LongAdder();
+    private volatile boolean stopping;
+
+    Instance(MorseSettings settings, int partitions, MeterRegistry registry) {
+        if (partitions < 1) {
+            throw new IllegalArgumentException("partitions must be at least 1, not " + partitions);
+        }
+        this.settings = settings;
+        this.partitions = partitions;
+        this.cacheBudget = new HeapCache.Budget(settings.limits().get(Limit.CACHE_BYTES));
+        this.workers = new Workers(settings.limits().get(Limit.COMPLEX_BYTES));
+        this.meters = new Meters(registry, cacheBudget, waitingForRegistry);
+    }
+
+    MorseSettings settings() {
+        return settings;
+    }
+
+    int partitions() {
+        return partitions;
+    }
+
+    Meters meters() {
+        return meters;
+    }
+
+    HeapCache.Budget cacheBudget() {
+        return cacheBudget;
+    }
+
+    Workers workers() {
+        return workers;
+    }
+
+    void tookInput() {
+        inputsTaken.increment();
+    }
+
+    long inputsTaken() {
+        return inputsTaken.sum();
+    }
+
+    void stop() {
+        stopping = true;
+    }
+
+    boolean isStopping() {
+        return stopping;
+    }
+
+    boolean isWaitingForRegistry() {
+        return waitingForRegistry.get() > 0;
+    }
+
+    /**
+     * Calls a serde until the registry answers. The open transaction may time out meanwhile; Streams then goes back to
+     * the last commit, which loses nothing.
+     */
+    <T> T despiteOutages(Supplier<T> call) {
+        long pauseMs = 0;
+        try {
+            while (true) {
+                try {
+                    return call.get();
+                } catch (RuntimeException e) {
+                    if (!RegistryUnavailableException.isCauseOf(e)) {
+                        throw e;
+                    }
+                    if (stopping) {
+                        throw new StreamsException("closed while waiting for the schema registry", e);
+                    }
+                    if (pauseMs == 0) {
+                        LOG.warn("Waiting for the schema registry: {}", e.getMessage());
+                        waitingForRegistry.incrementAndGet();
+                    }
+                    pauseMs = Math.min(LONGEST_RETRY_PAUSE_MS, 2 * pauseMs + 50);
+                    Utils.sleep(pauseMs);
+                }
+            }
+        } finally {
+            if (pauseMs > 0) {
+                waitingForRegistry.decrementAndGet();
+            }
+        }
+    }
+}
