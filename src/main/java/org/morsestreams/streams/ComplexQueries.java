@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.KeyQueryMetadata;
+import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StoreQueryParameters;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
@@ -63,11 +63,11 @@ public final class ComplexQueries {
 
     /** The {@code application.server} of the instance that owns a partition; empty if that is not known just now. */
     public Optional<HostInfo> ownerOf(int partition) {
-        KeyQueryMetadata owner = streams.queryMetadataForKey(
-                MorseTopology.COMPLEXES_STORE, "", (topic, key, value, count) -> Optional.of(Set.of(partition)));
-        return Optional.ofNullable(owner)
-                .map(KeyQueryMetadata::activeHost)
-                .filter(host -> !host.equals(HostInfo.unavailable()));
+        return streams.metadataForAllStreamsClients().stream()
+                .filter(client -> client.topicPartitions().stream().anyMatch(owned -> owned.partition() == partition))
+                .map(StreamsMetadata::hostInfo)
+                .filter(host -> !host.equals(HostInfo.unavailable()))
+                .findFirst();
     }
 
     private ReadOnlyKeyValueStore<Bytes, byte[]> store(String name, int partition) {

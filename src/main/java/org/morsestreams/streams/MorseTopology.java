@@ -37,6 +37,8 @@ public final class MorseTopology {
         return build(new Instance(settings, partitions, meters));
     }
 
+    // The partitioner's one abstract method is deprecated, and yet must be implemented.
+    @SuppressWarnings("removal")
     static Topology build(Instance instance) {
         Topics topics = instance.settings().topics();
         String[] read = Stream.concat(topics.inputs().stream(), Stream.of(topics.rerouted()))

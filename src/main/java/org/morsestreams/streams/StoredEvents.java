@@ -145,7 +145,8 @@ final class StoredEvents {
         out.optional(rejection.getComplexId(), out::text);
         out.optional(rejection.getRevision(), out::number).optional(rejection.getFrame(), out::number);
         out.text(rejection.getCode()).text(rejection.getMessage()).optional(rejection.getTopic(), out::text);
-        out.optional(rejection.getPartition(), partition -> out.number(partition)).optional(rejection.getOffset(), out::number);
+        out.optional(rejection.getPartition(), partition -> out.number(partition))
+                .optional(rejection.getOffset(), out::number);
     }
 
     static Rejection rejection(Unpacker in) {

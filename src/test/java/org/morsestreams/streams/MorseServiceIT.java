@@ -1,0 +1,105 @@
+package org.morsestreams.streams;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigException;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Complexes;
+import org.morsestreams.analysis.Limits;
+import org.morsestreams.analysis.LocalAnalysis;
+import org.morsestreams.analysis.Submission;
+import org.morsestreams.complex.SimplexList;
+import org.morsestreams.embedded.EmbeddedStack;
+import org.morsestreams.events.Algorithm;
+import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.sensor.Sites;
+
+@Timeout(240)
+class MorseServiceIT {
+    private static EmbeddedStack stack;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void startStack() {
+        stack = EmbeddedStack.start(null, 0, 0);
+    }
+
+    @AfterAll
+    static void stopStack() {
+        stack.close();
+    }
+
+    private MorseSettings settings(String prefix, String stateFolder) {
+        return MorseSettings.from(Map.of(
+                "bootstrap.servers", stack.bootstrapServers(),
+                "schema.registry.url", stack.registryUrl(),
+                "morse.topic.prefix", prefix,
+                "morse.partitions", 3,
+                "state.dir", folder.resolve(stateFolder).toString()));
+    }
+
+    @Test
+    void finishesAComplexThatAnotherInstanceBeganOnAnyPartition() throws Exception {
+        int side = 150;
+        ComplexSeal options =
+                new ComplexSeal("grid", 0L, 0L, 0L, null, 0.1, Algorithm.RIGHT_CHILD, true, true, null);
+        Submission submission = new Submission(options, SimplexList.of(Complexes.grid(side, side)), new Sites());
+        long[] ids = LongStream.range(0, side * side).toArray();
+        submission.addFrame(0, ids, new Random(1).doubles(ids.length).toArray());
+        List<SpecificRecord> input = new ArrayList<>();
+        submission.forEachRecord(input::add);
+        List<SpecificRecord> expected = new ArrayList<>();
+        LocalAnalysis.run(submission, Limits.defaults(), expected::add);
+
+        try (MorseService first = MorseService.start(settings("restart.", "first"));
+                BrokerProbe probe = new BrokerProbe(settings("restart.", "unused"))) {
+            assertThat(first.awaitRunning(Duration.ofSeconds(90))).isTrue();
+            probe.scatter(input.subList(0, 4));
+            BrokerProbe.await(() -> first.queries()
+                    .status("grid")
+                    .filter(status -> status.lacking().toString().contains("28016 of 44402 simplices"))
+                    .isPresent());
+        }
+        try (MorseService second = MorseService.start(settings("restart.", "second"));
+                BrokerProbe probe = new BrokerProbe(settings("restart.", "unused"))) {
+            probe.scatter(input.subList(3, input.size()));
+            assertThat(probe.read(expected.size()).stream().map(Object::toString).sorted())
+                    .containsExactlyElementsOf(
+                            expected.stream().map(Object::toString).sorted().toList());
+            assertThat(second.queries().latestFrame("grid").orElseThrow().summary())
+                    .hasToString(expected.get(expected.size() - 1).toString());
+        }
+    }
+
+    @Test
+    void refusesInputTopicsWithDifferentPartitionCounts() throws Exception {
+        MorseSettings settings = settings("uneven.", "state");
+        try (Admin admin = Admin.create(settings.clientProperties())) {
+            admin.createTopics(List.of(
+                            new NewTopic("uneven.simplices", 2, (short) 1), new NewTopic("uneven.seals", 5, (short) 1)))
+                    .all()
+                    .get();
+            BrokerProbe.await(() -> admin.listTopics().names().get().contains("uneven.seals"));
+        }
+        assertThatThrownBy(() -> MorseService.start(settings))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageContaining("uneven.seals=5, uneven.simplices=2");
+    }
+}
