@@ -1,5 +1,6 @@
 package org.morsestreams.analysis;
 
+import com.carrotsearch.hppc.LongHashSet;
 import java.time.Clock;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -63,10 +64,18 @@ public final class LocalAnalysis {
         HasseDiagram diagram = complex.diagram();
         double[] values = new double[diagram.vertexCount()];
         BitSet valued = new BitSet();
+        LongHashSet ignored = new LongHashSet();
         for (int i = 0; i < given.vertices().length; i++) {
             int vertex = diagram.vertex(given.vertices()[i]);
-            if (vertex != HasseDiagram.NONE) {
-                values[vertex] = given.values()[i];
+            double value = given.values()[i] + 0.0;
+            if (vertex == HasseDiagram.NONE) {
+                ignored.add(given.vertices()[i]);
+            } else if (valued.get(vertex) && Double.compare(values[vertex], value) != 0) {
+                throw new RejectedException(
+                        RejectionCode.CONFLICT,
+                        "vertex " + given.vertices()[i] + " has two values in frame " + given.frame() + "; give one");
+            } else {
+                values[vertex] = value;
                 valued.set(vertex);
             }
         }
@@ -76,7 +85,7 @@ public final class LocalAnalysis {
                     "vertex " + diagram.vertexId(valued.nextClearBit(0)) + " has no value in frame " + given.frame()
                             + "; give NaN for no data");
         }
-        return new Frame(given.frame(), values, (long) given.vertices().length - values.length);
+        return new Frame(given.frame(), values, ignored.size());
     }
 
     private void replay(Submission submission, Limits limits) {

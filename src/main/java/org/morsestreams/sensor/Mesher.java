@@ -6,8 +6,9 @@ import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.SimplexList;
 
 /**
- * Joins the live sensors of a network by their Delaunay triangulation. Sensors in a line give a path, and a sensor at
- * the very position of another is joined to it by an edge. Safe to share between threads.
+ * Joins the live sensors of a network by their Delaunay triangulation. Sensors in a line, to within about a millionth
+ * of its length, give a path. A sensor at the position of another, to within about a billionth of the network's width,
+ * is joined to it by an edge. Safe to share between threads.
  */
 public final class Mesher {
     private final long[] ids;
