@@ -3,14 +3,12 @@ package org.morsestreams.io.output;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.morsestreams.analysis.FrameResult;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.Level;
 import org.morsestreams.gradient.Gradient;
-import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Spot;
 
 /** The mesh coloured by value, with the arrows and critical cells that face the viewer. */
@@ -19,7 +17,8 @@ final class MeshPanel {
     private static final int MOST_EDGES = 8_000;
     private static final int MOST_LOOSE_CELLS = 20_000;
     private static final int MOST_ARROWS = 16_000;
-    private static final int MOST_CRITICAL_CELLS = 1_500;
+    private static final int MOST_DOTS = 500;
+    private static final double MOST_SAMPLES = 3e8;
 
     private final Svg svg = new Svg();
     private final List<String> notes = new ArrayList<>();
@@ -59,7 +58,7 @@ final class MeshPanel {
         }
     }
 
-    Panel draw(Sites sites) {
+    Panel draw(List<Spot> spots) {
         if (placement.source() == Placement.Source.LAID_OUT) {
             notes.add("Not every vertex has a position, so all are placed by how they are joined.");
         } else if (!view.isFlat()) {
@@ -69,8 +68,9 @@ final class MeshPanel {
         drawEdges();
         drawLooseCells();
         boolean arrows = drawArrows();
-        drawCriticalCells();
-        List<Spot> spots = SpotLabels.spotsOf(result, sites);
+        drawVertices();
+        CriticalSigns critical = new CriticalSigns(svg, result, view, notes::add);
+        critical.draw(this::shows, spots, labels);
         int named = labels.draw(
                 spots.stream()
                         .filter(spot -> shows(diagram.vertex(spot.vertexId())))
@@ -83,6 +83,7 @@ final class MeshPanel {
         drawScales(view.height() + 22);
         Legend legend = new Legend(svg, view.height() + 76, View.WIDTH);
         explain(legend, spots, arrows);
+        critical.explain(legend);
         if (!notes.isEmpty()) {
             legend.note(String.join(" ", notes));
         }
@@ -128,7 +129,18 @@ final class MeshPanel {
         boolean solid = diagram.dimension() == 3
                 && placement.source() == Placement.Source.GIVEN
                 && cells(2).anyMatch(cell -> cofacets[cell] == 1);
-        cells(2).filter(cell -> !solid || cofacets[cell] != 2).forEach(cell -> raster.paint(triangles, cell, shares));
+        int[] outside = cells(2).filter(cell -> !solid || cofacets[cell] != 2).toArray();
+        int stride = 1
+                + (int) (Arrays.stream(outside)
+                                .mapToDouble(cell -> raster.work(triangles, cell))
+                                .sum()
+                        / MOST_SAMPLES);
+        for (int i = 0; i < outside.length; i += stride) {
+            raster.paint(triangles, outside[i], shares);
+        }
+        if (stride > 1) {
+            notes.add("The triangles overlap so much that one in " + stride + " is drawn.");
+        }
         raster.draw(svg);
     }
 
@@ -184,6 +196,14 @@ final class MeshPanel {
         }
     }
 
+    private void drawVertices() {
+        if (diagram.vertexCount() <= MOST_DOTS) {
+            Svg dots = new Svg();
+            cells(0).filter(this::shows).forEach(vertex -> dots.add("M%s %sh.1", x(vertex), y(vertex)));
+            svg.path("stroke='" + Svg.INK + "' stroke-width='" + (diagram.vertexCount() > 100 ? 3 : 5) + "'", dots);
+        }
+    }
+
     private boolean drawArrows() {
         int[] tails = IntStream.range(0, diagram.size())
                 .filter(cell -> gradient.isTail(cell) && shows(cell) && shows(gradient.partner(cell)))
@@ -213,47 +233,6 @@ final class MeshPanel {
         return tails.length > 0;
     }
 
-    private void drawCriticalCells() {
-        int[] visible = IntStream.range(0, diagram.size())
-                .filter(cell -> gradient.isCritical(cell) && shows(cell))
-                .toArray();
-        int hidden = Arrays.stream(gradient.criticalCounts()).sum() - visible.length;
-        if (hidden > 0) {
-            notes.add(Svg.count(hidden, "critical cell is", "critical cells are") + " hidden behind or inside.");
-        }
-        int[] drawn = visible.length > MOST_CRITICAL_CELLS ? strongest(visible) : visible;
-        double size = drawn.length > 400 ? 3 : drawn.length > 80 ? 4.5 : 7;
-        for (Marker marker : List.of(Marker.PASS, Marker.UPPER_PASS, Marker.HIGH, Marker.LOW)) {
-            Svg steps = new Svg();
-            for (int cell : drawn) {
-                if (Marker.of(diagram.levelOf(cell).dimension(), diagram.dimension()) == marker) {
-                    marker.trace(steps, x(cell), y(cell), size);
-                    if (drawn.length <= 80) {
-                        labels.avoid(x(cell), y(cell), size / 2);
-                    }
-                }
-            }
-            svg.path("class='critical' " + marker.attributes(size), steps);
-        }
-    }
-
-    private int[] strongest(int[] cells) {
-        boolean ranked = !Double.isNaN(result.persistence(cells[0]));
-        notes.add("Of " + Svg.count(cells.length, "", "critical cells") + " in view, "
-                + Svg.count(MOST_CRITICAL_CELLS, "", "are drawn")
-                + (ranked ? ", the most persistent." : ", an even sample; a threshold removes the noise."));
-        return ranked
-                ? Arrays.stream(cells)
-                        .boxed()
-                        .sorted(Comparator.comparingDouble(cell -> -result.persistence(cell)))
-                        .limit(MOST_CRITICAL_CELLS)
-                        .mapToInt(Integer::intValue)
-                        .toArray()
-                : IntStream.range(0, MOST_CRITICAL_CELLS)
-                        .map(i -> cells[(int) ((long) i * cells.length / MOST_CRITICAL_CELLS)])
-                        .toArray();
-    }
-
     private void drawScales(double top) {
         double left = 44;
         double length = 400;
@@ -280,7 +259,7 @@ final class MeshPanel {
     private void explain(Legend legend, List<Spot> spots, boolean arrows) {
         if (!spots.isEmpty()) {
             legend.entry("hot spot (peak)", (x, y) -> SpotLabels.ring(svg, x, y, true));
-            legend.entry("cold spot (pit)", (x, y) -> SpotLabels.ring(svg, x, y, false));
+            legend.entry("cold spot (pit, a minimum)", (x, y) -> SpotLabels.ring(svg, x, y, false));
         }
         if (arrows) {
             legend.entry(
@@ -288,17 +267,6 @@ final class MeshPanel {
                     (x, y) -> svg.path(
                             "fill='none' stroke-width='1.4' stroke='" + Svg.INK + "'",
                             new Svg().arrow(x - 8, y, x + 8, y, 6)));
-        }
-        int[] counts = gradient.criticalCounts();
-        int top = diagram.dimension();
-        for (Marker marker : Marker.values()) {
-            int count = IntStream.rangeClosed(0, top)
-                    .filter(dimension -> Marker.of(dimension, top) == marker)
-                    .map(dimension -> counts[dimension])
-                    .sum();
-            if (count > 0) {
-                legend.entry(marker.counted(count, top), (x, y) -> marker.draw(svg, x, y, 7));
-            }
         }
     }
 }

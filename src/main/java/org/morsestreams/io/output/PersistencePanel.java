@@ -2,6 +2,7 @@ package org.morsestreams.io.output;
 
 import com.carrotsearch.hppc.LongHashSet;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Limit;
 import org.morsestreams.analysis.Limits;
@@ -41,11 +42,11 @@ final class PersistencePanel {
         this.top = field.diagram().dimension();
     }
 
-    static Panel of(ScalarField field, @Nullable Double threshold) {
-        return new PersistencePanel(field, threshold).draw();
+    static Panel of(ScalarField field, @Nullable Double threshold, boolean hasSpots) {
+        return new PersistencePanel(field, threshold).draw(hasSpots);
     }
 
-    private Panel draw() {
+    private Panel draw(boolean hasSpots) {
         Gradient uncancelled = ExtractRightChild.of(field);
         Limits limits = Limits.defaults();
         Persistence pairs;
@@ -59,15 +60,16 @@ final class PersistencePanel {
         drawAxes();
         drawThreshold();
         Legend legend = new Legend(svg, TOP + SIDE + 66, WIDTH);
+        boolean crowded = Arrays.stream(uncancelled.criticalCounts()).sum() > 1_000;
         Marker named = null;
         for (int dimension = 0; dimension <= top; dimension++) {
             Marker marker = markerOf(dimension);
-            if (drawPairs(uncancelled.criticalCells(dimension), pairs, dimension) && marker != named) {
+            if (drawPairs(uncancelled.criticalCells(dimension), pairs, marker, crowded) && marker != named) {
                 legend.entry(meaning(marker), (x, y) -> marker.draw(svg, x, y, 6.5));
                 named = marker;
             }
         }
-        legend.note("The farther above the diagonal, the more it stands out from its surroundings.");
+        legend.note("The farther above the diagonal, the more it stands out.");
         String lasting = Svg.count(essential, "never ends", "never end") + " (essential).";
         legend.note(
                 threshold == null
@@ -75,6 +77,9 @@ final class PersistencePanel {
                                 + " above the diagonal, " + Svg.count(under, "is", "are") + " on it, and " + lasting
                         : Svg.count(above, "pair is", "pairs are") + " above the threshold, "
                                 + Svg.count(under, "is", "are") + " noise (pale), and " + lasting);
+        if (hasSpots) {
+            legend.note("A hot spot at or near the rim of the mesh may have no pair here.");
+        }
         if (above + under > CROWD) {
             legend.note("Pairs that lie close together share a sign.");
         }
@@ -148,10 +153,9 @@ final class PersistencePanel {
     }
 
     /** Draws the classes that these cells start, and returns whether there are any. */
-    private boolean drawPairs(int[] cells, Persistence pairs, int dimension) {
-        Marker marker = markerOf(dimension);
+    private boolean drawPairs(int[] cells, Persistence pairs, Marker marker, boolean crowded) {
         double grain = cells.length > CROWD ? 3 : 0.5;
-        double size = cells.length > 1_000 ? 3.5 : 6.5;
+        double size = crowded ? 2.5 : 6.5;
         LongHashSet taken = new LongHashSet();
         Svg strong = new Svg();
         Svg weak = new Svg();
@@ -165,12 +169,14 @@ final class PersistencePanel {
                 double x = x(field.value(cell));
                 double y = endless ? NEVER : y(field.value(pairs.partner(cell)));
                 if (taken.add(Math.round(x / grain) << 32 | Math.round(y / grain) << 1 | (noise ? 1 : 0))) {
-                    marker.trace(noise ? weak : strong, x, y, noise ? 3.5 : endless ? 6.5 : size);
+                    marker.trace(noise ? weak : strong, x, y, endless ? 6.5 : noise ? Math.min(3.5, size) : size);
                 }
             }
         }
-        svg.path("class='noise' opacity='.4' " + marker.attributes(3.5), weak);
-        svg.path("class='lasting' " + marker.attributes(3.5), strong);
+        // In a crowd, white outlines would wipe out the signs beneath them.
+        String style = crowded ? marker.attributes(size).replace("stroke='#fff'", "") : marker.attributes(3.5);
+        svg.path("class='noise' opacity='.4' " + style, weak);
+        svg.path("class='lasting' " + style, strong);
         return !taken.isEmpty();
     }
 }

@@ -70,6 +70,18 @@ final class Raster {
         }
     }
 
+    /** About how many samples {@link #paint} looks at. */
+    double work(Level triangles, int cell) {
+        return FINENESS * FINENESS * extent(triangles, cell, view.x) * extent(triangles, cell, view.y);
+    }
+
+    private static double extent(Level triangles, int cell, double[] axis) {
+        double a = axis[triangles.vertex(cell, 0)];
+        double b = axis[triangles.vertex(cell, 1)];
+        double c = axis[triangles.vertex(cell, 2)];
+        return Math.max(a, Math.max(b, c)) - Math.min(a, Math.min(b, c));
+    }
+
     /** Lit from the viewer's upper left, in few enough shades to compress well. */
     private double light(Level triangles, int cell, double area) {
         double alongX = View.doubleArea(triangles, cell, view.y, view.depth) / area;

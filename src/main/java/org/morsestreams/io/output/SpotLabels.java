@@ -12,7 +12,7 @@ import org.morsestreams.sensor.Tracks;
 
 /** Rings around the peaks and pits of a frame, and names beside the strongest, placed so that none covers another. */
 final class SpotLabels {
-    private static final int MOST_RINGS = 200;
+    static final int MOST_RINGS = 200;
     private static final int MOST_NAMES = 14;
     private static final double RING = 6.5;
     private static final double LABEL_HEIGHT = 20;
@@ -86,7 +86,7 @@ final class SpotLabels {
     private boolean label(Spot spot, double x, double y) {
         String name = Objects.requireNonNullElse(spot.name(), "vertex " + spot.vertexId());
         String text = Svg.shortened(name, 26) + ": " + ValueRange.text(spot.value());
-        double width = Svg.width(text, 12) + 12;
+        double width = 1.1 * Svg.width(text, 12) + 10;
         double gap = RING + 4;
         double centred = Math.max(0, Math.min(View.WIDTH - width, x - width / 2));
         double level = y - LABEL_HEIGHT / 2;

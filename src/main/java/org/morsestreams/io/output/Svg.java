@@ -79,7 +79,7 @@ final class Svg {
 
     /** About how wide a text is in a wide sans-serif font. */
     static double width(String text, double size) {
-        return size * text.codePoints().mapToDouble(c -> c >= 0x2E80 ? 1 : 0.56).sum();
+        return size * text.codePoints().mapToDouble(c -> c >= 0x2E80 ? 1 : 0.52).sum();
     }
 
     static String count(long count, String one, String many) {

@@ -8,6 +8,7 @@ import java.util.List;
 import org.morsestreams.analysis.FrameResult;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.sensor.Sites;
+import org.morsestreams.sensor.Spot;
 
 /**
  * Draws a frame as one SVG picture: the mesh coloured by value with its arrows and critical cells, beside the
@@ -51,12 +52,13 @@ public final class SvgWriter {
             return List.of(new Panel("Nothing to draw: no vertex has a value in this frame.", new Svg(), 720, 0));
         }
         Placement placement = Placement.of(result, sites);
+        List<Spot> spots = SpotLabels.spotsOf(result, sites);
         Panel complex = placement.source() == Placement.Source.LAID_OUT && HassePanel.suits(diagram)
                 ? new HassePanel(result.gradient(), sites).draw()
-                : new MeshPanel(result, placement).draw(sites);
+                : new MeshPanel(result, placement).draw(spots);
         return List.of(
                 complex,
-                PersistencePanel.of(result.gradient().field(), result.seal().getPersistence()));
+                PersistencePanel.of(result.gradient().field(), result.seal().getPersistence(), !spots.isEmpty()));
     }
 
     private static String subtitle(FrameResult result) {

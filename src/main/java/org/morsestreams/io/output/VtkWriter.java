@@ -26,9 +26,10 @@ import org.morsestreams.sensor.Sites;
  * of its head, and 2 on the critical cells, which are points. {@code dimension} is that of the cell, or of the arrow's
  * tail. {@code persistence} is -1 where there is none, and the whole range of values where {@code essential} is 1.
  *
- * <p>Points carry {@code value}, {@code vertex_id} (of the highest vertex), {@code basin} and {@code peak_basin}
- * (numbered from the most extreme), and the vector {@code arrow} for the Glyph filter. The first points are the
- * vertices, in the order of their ids. Above three dimensions the mesh is the tetrahedra.
+ * <p>Points carry {@code value}, {@code vertex_id} (of the highest vertex; exact up to 2^53),
+ * {@code basin} and {@code peak_basin} (numbered from the most extreme), and the vector {@code arrow} for the Glyph
+ * filter. The first points are the vertices, in the order of their ids. Above three dimensions the mesh is the
+ * tetrahedra.
  */
 public final class VtkWriter {
     /** VTK's codes for a vertex, line, triangle and tetrahedron. */
@@ -169,11 +170,9 @@ public final class VtkWriter {
         out.writeBytes("FIELD points 3\n");
         ints("basin 1 " + count + " int", count, point -> pits.basinOf(field.highestVertex(points[point])));
         ints("peak_basin 1 " + count + " int", count, point -> peaks.basinOf(field.highestVertex(points[point])));
-        out.writeBytes("vertex_id 1 " + count + " vtktypeint64\n");
-        for (int cell : points) {
-            out.writeLong(diagram.vertexId(field.highestVertex(cell)));
-        }
-        out.write('\n');
+        // No type for 64-bit integers in this format is read alike by all programs.
+        doubles("vertex_id 1 " + count + " double", count, point ->
+                (double) diagram.vertexId(field.highestVertex(points[point])));
     }
 
     private double arrow(int point, int axis) {
