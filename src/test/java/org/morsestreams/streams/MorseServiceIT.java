@@ -58,8 +58,7 @@ class MorseServiceIT {
     @Test
     void finishesAComplexThatAnotherInstanceBeganOnAnyPartition() throws Exception {
         int side = 150;
-        ComplexSeal options =
-                new ComplexSeal("grid", 0L, 0L, 0L, null, 0.1, Algorithm.RIGHT_CHILD, true, true, null);
+        ComplexSeal options = new ComplexSeal("grid", 0L, 0L, 0L, null, 0.1, Algorithm.RIGHT_CHILD, true, true, null);
         Submission submission = new Submission(options, SimplexList.of(Complexes.grid(side, side)), new Sites());
         long[] ids = LongStream.range(0, side * side).toArray();
         submission.addFrame(0, ids, new Random(1).doubles(ids.length).toArray());
@@ -80,7 +79,9 @@ class MorseServiceIT {
         try (MorseService second = MorseService.start(settings("restart.", "second"));
                 BrokerProbe probe = new BrokerProbe(settings("restart.", "unused"))) {
             probe.scatter(input.subList(3, input.size()));
-            assertThat(probe.read(expected.size()).stream().map(Object::toString).sorted())
+            assertThat(probe.read(expected.size()).stream()
+                            .map(Object::toString)
+                            .sorted())
                     .containsExactlyElementsOf(
                             expected.stream().map(Object::toString).sorted().toList());
             assertThat(second.queries().latestFrame("grid").orElseThrow().summary())
