@@ -2,10 +2,12 @@ package org.morsestreams.sensor;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.tinfour.common.IQuadEdge;
 import org.tinfour.common.Vertex;
 import org.tinfour.standard.IncrementalTin;
@@ -45,12 +47,28 @@ final class Delaunay {
         }
         IncrementalTin tin = new IncrementalTin(NOMINAL_SPACING);
         if (!joinIfInLine(vertices, cells, tin)) {
-            new HilbertSort().sort(vertices);
-            tin.add(vertices, null);
+            insert(vertices, tin);
             for (IQuadEdge edge : tin.edges()) {
                 reportTriangle(edge, cells);
                 reportTriangle(edge.getDual(), cells);
             }
+        }
+    }
+
+    /**
+     * In rounds of growing random samples, each along a Hilbert curve (Amenta, Choi and Rote). Along the curve alone,
+     * sensors on the two sides of a road would take quadratic time. The seed is fixed, so that ties fall alike.
+     */
+    private static void insert(List<Vertex> vertices, IncrementalTin tin) {
+        Collections.shuffle(vertices, new Random(1));
+        for (int from = 0; from < vertices.size(); ) {
+            int to = (int) Math.min(vertices.size(), 4L * from + 32);
+            List<Vertex> round = new ArrayList<>(vertices.subList(from, to));
+            // The Hilbert sort does nothing to points that share an x or a y.
+            round.sort(Comparator.comparingDouble(Vertex::getX).thenComparingDouble(Vertex::getY));
+            new HilbertSort().sort(round);
+            tin.add(round, null);
+            from = to;
         }
     }
 

@@ -46,7 +46,8 @@ final class EventClock {
         } else if (at > soloTime) {
             if (soloWindows < SOLO_WINDOWS) {
                 soloWindows += rule.startOf(at) > soloTime ? 1 : 0;
-            } else {
+            } else if (time == UNSET || soloStart - time <= soloTime - soloStart) {
+                // A sensor that began ahead must be alone for as long as its lead: it may only be sending a batch.
                 advanceTo(Math.min(at, (time == UNSET ? soloStart : time) + (at - soloTime)));
             }
             soloTime = at;

@@ -247,6 +247,14 @@ class MesherTest {
     }
 
     @Test
+    void aHundredThousandSensorsOnTheTwoSidesOfARoadAreMeshed() {
+        assertThat(planar(made(100_000, i -> new double[] {i / 2, i % 2 * 10}))
+                        .level(2)
+                        .size())
+                .isEqualTo(100_000 - 2);
+    }
+
+    @Test
     void sitesThatCannotBeMeshedAreRefused() {
         assertThatThrownBy(() -> planar(new double[] {0, 0}, new double[0]))
                 .hasMessageContaining("site 1 has no position");

@@ -196,6 +196,16 @@ class WindowsTest {
     }
 
     @Test
+    void aBatchFromOneClockThatRunsAheadMakesNobodyLate() {
+        Feed feed = feed(0, 0);
+        round(feed, 0, "a", "b");
+        for (long time = 0; time < 3_000; time += 100) {
+            round(feed, TEN_YEARS + time, "c");
+        }
+        round(feed, 50, "a", "b");
+    }
+
+    @Test
     void aLoneSurvivorStillGetsFramesAFewWindowsLate() {
         Feed feed = feed(0, 0);
         round(feed, 0, "a", "b", "c");
