@@ -21,7 +21,7 @@ import picocli.CommandLine.ParentCommand;
             "  morse analyze --sites sites.csv --readings pm25.csv --window 1h --persistence 20 --features"
         })
 @SuppressWarnings("NullAway.Init")
-final class Analyze implements Runnable {
+final class Analyze implements Subcommand {
     @ParentCommand
     Main main;
 
@@ -34,17 +34,20 @@ final class Analyze implements Runnable {
     @Mixin
     Pictures pictures;
 
+    @Mixin
+    ConfigOption config;
+
     @Override
     public void run() {
         Terminal terminal = main.terminal;
-        Limits limits = Limits.defaults();
+        Limits limits = ConfigOption.limits(config.settings(main.environment));
         pictures.check(options.files());
         Input input = options.read(terminal);
         terminal.progress("Analysing");
-        Submission submission = options.submission(input, options.id(input), 0);
+        Submission submission = options.submission(input);
         Report report = output.open(submission.seal(), options.network.zone(), terminal);
         LocalAnalysis.run(submission, limits, report, pictures);
-        pictures.write(submission, terminal);
         report.flush();
+        pictures.write(submission, terminal);
     }
 }

@@ -76,6 +76,13 @@ final class InputOptions {
     @Nullable
     String id;
 
+    @Option(
+            names = "--revision",
+            paramLabel = "N",
+            description = "The revision in the events. Default: 0, or on a running service the next one.")
+    @Nullable
+    Long revision;
+
     @ArgGroup(validate = false, heading = "%nA sensor network, instead of FILE:%n", order = 200)
     SensorInput network = new SensorInput();
 
@@ -136,8 +143,8 @@ final class InputOptions {
                 .toList();
     }
 
-    String id(Input input) {
-        return id != null ? id : input.defaultId();
+    Submission submission(Input input) {
+        return submission(input, id != null ? id : input.defaultId(), revision != null ? revision : 0);
     }
 
     /** The frame count stays unset, so that a service keeps the complex. */

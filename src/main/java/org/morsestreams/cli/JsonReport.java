@@ -2,7 +2,9 @@ package org.morsestreams.cli;
 
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.util.List;
@@ -19,10 +21,10 @@ final class JsonReport implements Report {
             json = new JsonFactoryBuilder()
                     .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                     .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                    .characterEscapes(new AlsoDelete())
                     .rootValueSeparator("")
                     .build()
-                    .createGenerator(terminal.bytes())
-                    .setHighestNonEscapedChar('~');
+                    .createGenerator(terminal.bytes());
         } catch (IOException e) {
             throw Terminal.failure(e);
         }
@@ -50,7 +52,7 @@ final class JsonReport implements Report {
         } else if (value instanceof Long || value instanceof Integer) {
             json.writeNumber(((Number) value).longValue());
         } else if (value instanceof Double number) {
-            writeDouble(number);
+            json.writeNumber(number);
         } else if (value instanceof Boolean flag) {
             json.writeBoolean(flag);
         } else if (value instanceof List<?> items) {
@@ -64,23 +66,29 @@ final class JsonReport implements Report {
         }
     }
 
-    /** The difference of two finite values can overflow. JSON has no word for that, but has numbers that large. */
-    private void writeDouble(double number) throws IOException {
-        if (Double.isFinite(number)) {
-            json.writeNumber(number);
-        } else if (Double.isNaN(number)) {
-            json.writeNull();
-        } else {
-            json.writeNumber(number > 0 ? "1e999" : "-1e999");
-        }
-    }
-
     @Override
     public void flush() {
         try {
             json.flush();
         } catch (IOException e) {
             throw Terminal.failure(e);
+        }
+    }
+
+    /** JSON itself lets that one control character through. */
+    private static final class AlsoDelete extends CharacterEscapes {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            int[] escapes = standardAsciiEscapesForJSON();
+            escapes[0x7f] = ESCAPE_STANDARD;
+            return escapes;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int character) {
+            return null;
         }
     }
 }

@@ -91,7 +91,8 @@ final class Logging {
         }
 
         private static void print(String line) {
-            System.err.println(Terminal.safe(line.replace('\t', ' ').replace('\n', ' ')));
+            System.err.println(
+                    Terminal.safe(Secrets.hide(line).replace('\t', ' ').replace('\n', ' ')));
         }
     }
 }

@@ -18,7 +18,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "morse",
         description = "Finds the peaks, pits and passes of values on a mesh or a sensor network, and follows them.",
-        subcommands = {Analyze.class},
+        subcommands = {Demo.class, Analyze.class, Run.class, Serve.class, Watch.class},
         synopsisSubcommandLabel = "COMMAND",
         footerHeading = "%nExamples:%n",
         footer = {
@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     final Terminal terminal;
     final Map<String, String> environment;
+    final Lifetime lifetime = new Lifetime();
 
     @Option(
             names = {"-h", "--help"},
@@ -81,13 +82,14 @@ public final class Main {
                 return Failures.BAD_INPUT;
             }
             Logging.configure(main.verbose);
-            ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
+            ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
             terminal.flush();
             return 0;
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            return Failures.report(e, terminal, main.verbose);
+        } catch (RuntimeException | InterruptedException | OutOfMemoryError | StackOverflowError e) {
+            return main.lifetime.isStopping() ? 0 : Failures.report(e, terminal, main.verbose);
         } finally {
             terminal.endProgress();
+            main.lifetime.close();
         }
     }
 

@@ -22,7 +22,7 @@ final class SimulatedField {
     static final double THRESHOLD = 4.5;
 
     static final double SPACING = 5;
-    static final double NOISE = 0.25;
+    private static final double NOISE = 0.25;
     static final double RESOLUTION = 0.5;
 
     private static final int COLUMNS = 20;
@@ -98,6 +98,15 @@ final class SimulatedField {
         }
         step++;
         return readings;
+    }
+
+    /** What is simulated, for a run of that many steps that gave that many readings. */
+    List<String> describe(int steps, int readings) {
+        return List.of(
+                "Three hot spots and a cold one drift through a hall with " + sites.size() + " thermometers.",
+                "Their " + Words.whole(readings) + " readings are noisy and rounded to " + RESOLUTION + " degrees, and "
+                        + Words.whole((long) steps * sites.size() - readings) + " more are lost in dropouts.",
+                "The service is given only positions, readings and a noise threshold of " + THRESHOLD + " degrees.");
     }
 
     private double temperature(double[] position) {

@@ -79,7 +79,7 @@ final class Terminal {
 
     synchronized void note(String line) {
         endProgress();
-        err.println("morse: " + safe(line));
+        err.println("morse: " + safe(Secrets.hide(line)));
     }
 
     void warn(String line) {
@@ -89,7 +89,7 @@ final class Terminal {
     synchronized void trace(Throwable failure) {
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
-        trace.toString().lines().forEach(line -> err.println(safe(line.replace("\t", "    "))));
+        Secrets.hide(trace.toString()).lines().forEach(line -> err.println(safe(line.replace("\t", "    "))));
     }
 
     /** Shows what is going on, on a terminal only, until anything else is written. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.apache.kafka.common.utils.Bytes;
@@ -13,14 +14,18 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StoreQueryParameters;
 import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.apache.kafka.streams.errors.InvalidStateStorePartitionException;
 import org.apache.kafka.streams.state.HostInfo;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.Limit;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.SealedComplex;
 import org.morsestreams.complex.SimplexList;
+import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.streams.PartKey.Kind;
@@ -67,6 +72,16 @@ public final class ComplexQueries {
                 .map(StreamsMetadata::hostInfo)
                 .filter(host -> !host.equals(HostInfo.unavailable()))
                 .findFirst();
+    }
+
+    /** Whether this instance is the one that works on a partition. */
+    public boolean holds(int partition) {
+        try {
+            store(MorseTopology.COMPLEXES_STORE, partition).get(State.ledgerKey(""));
+            return true;
+        } catch (InvalidStateStorePartitionException elsewhere) {
+            return false;
+        }
     }
 
     private ReadOnlyKeyValueStore<Bytes, byte[]> store(String name, int partition) {
@@ -127,24 +142,34 @@ public final class ComplexQueries {
 
     /** The last frame that was published for a complex, if any. */
     public Optional<LatestFrame> latestFrame(String complexId) {
-        return Optional.ofNullable(chunksOf(complexId)
-                        .get(PartKey.of(complexId, Kind.LATEST_FRAME).chunk(0)))
-                .map(stored -> LatestFrame.fromBytes(complexId, stored));
+        return storedLatest(complexId).map(stored -> LatestFrame.fromBytes(complexId, stored));
+    }
+
+    /** That frame's summary, which is much quicker to read. */
+    public Optional<FrameSummary> latestSummary(String complexId) {
+        return storedLatest(complexId).map(stored -> LatestFrame.summaryOf(complexId, stored));
+    }
+
+    private Optional<byte[]> storedLatest(String complexId) {
+        return Optional.ofNullable(
+                chunksOf(complexId).get(PartKey.of(complexId, Kind.LATEST_FRAME).chunk(0)));
     }
 
     /**
-     * Builds the active revision of a complex on the calling thread; empty if it is not the given one, or more than
-     * that many simplices or sites were sent for it.
+     * Builds the active revision of a complex on the calling thread; empty if it is not the given one.
+     *
+     * @throws org.morsestreams.analysis.RejectedException if it has more than that many cells or sites
      */
-    public Optional<SealedComplex> build(String complexId, long revision, long maxItems) {
+    public Optional<SealedComplex> build(String complexId, long revision, long maxCells) {
         Revision active = activeRevision(complexId, revision);
-        if (active == null
-                || Math.max(
-                                active.requireSeal().getSimplexCount(),
-                                active.requireSeal().getSiteCount())
-                        > maxItems) {
+        if (active == null) {
             return Optional.empty();
         }
+        ComplexSeal seal = active.requireSeal();
+        Limits tighter = Limits.from(Map.of(
+                Limit.CELLS.setting(), maxCells,
+                Limit.COMPLEX_BYTES.setting(), limits.get(Limit.COMPLEX_BYTES)));
+        tighter.require(Limit.CELLS, Math.max(seal.getSimplexCount(), seal.getSiteCount()), "simplices or sites");
         byte[] simplices;
         byte[] sites;
         try {
@@ -155,9 +180,9 @@ public final class ComplexQueries {
         }
         SimplexList list = StoredSimplices.unpack(simplices);
         Sites named = StoredSites.unpack(sites);
-        boolean isWhole = list.size() == active.requireSeal().getSimplexCount()
-                && named.size() == active.requireSeal().getSiteCount();
-        return isWhole ? Optional.of(SealedComplex.build(active.requireSeal(), list, named, limits)) : Optional.empty();
+        boolean isWhole = list.size() == seal.getSimplexCount()
+                && named.size() == seal.getSiteCount();
+        return isWhole ? Optional.of(SealedComplex.build(seal, list, named, tighter)) : Optional.empty();
     }
 
     private @Nullable Revision activeRevision(String complexId, long revision) {

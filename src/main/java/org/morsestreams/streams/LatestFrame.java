@@ -50,6 +50,10 @@ public final class LatestFrame {
         return new LatestFrame(complexId, Unpacker.versioned(stored));
     }
 
+    static FrameSummary summaryOf(String complexId, byte[] stored) {
+        return StoredEvents.summary(complexId, Unpacker.versioned(stored));
+    }
+
     /** Without the complex, which goes when it closes, the values are of no use. */
     static byte[] toBytes(FrameResult result, boolean closes) {
         int most = closes ? MOST_EVENTS_WHEN_CLOSED : MOST_EVENTS;

@@ -1,4 +1,4 @@
-/** Health, metrics, the query API and the live page. */
+/** The service over HTTP: health, metrics, a read-only query API and the live page. */
 @NullMarked
 package org.morsestreams.web;
 

@@ -1,0 +1,112 @@
+package org.morsestreams.cli;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.events.Readings;
+import org.morsestreams.streams.MorseService;
+import org.morsestreams.streams.MorseSettings;
+import org.morsestreams.web.WebServer;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.morsestreams.analysis.Submission;
+import org.morsestreams.complex.SimplexList;
+import org.morsestreams.events.Reading;
+import org.morsestreams.streams.MorseClient;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** {@code morse demo}. */
+@Command(
+        name = "demo",
+        customSynopsis = "morse demo [OPTION...]",
+        description = "Stream a simulated sensor field through Kafka, and show the spots that are found.",
+        footer = {"  morse demo", "  morse demo --live"})
+@SuppressWarnings("NullAway.Init")
+final class Demo implements Subcommand {
+    private static final String ID = "demo";
+    private static final int STEPS = 120;
+    private static final long STEP_MS = 60_000;
+    private static final long LIVE_STEP_MS = 250;
+    private static final String STARTING = "starting Kafka, a schema registry and the service in this process";
+
+    @ParentCommand
+    Main main;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Chooses the positions, noise and dropouts. Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--live", description = "Go on in real time until Ctrl-C, with a page that shows the field.")
+    boolean live;
+
+    @Option(
+            names = "--http-port",
+            paramLabel = "N",
+            description = "The page's port; 0 for any. Default: 8080, or any if that is in use.")
+    @Nullable
+    Integer httpPort;
+
+    @Override
+    public void run() throws InterruptedException {
+        UsageException.unless(live || httpPort == null, "--http-port goes with --live");
+        if (live) {
+            runLive();
+            return;
+        }
+        main.terminal.note(STARTING);
+        LocalStack local = LocalStack.throwaway(main, Map.of());
+        replay(new SimulatedField(seed), main.lifetime.open(() -> MorseClient.connect(local.settings())));
+    }
+
+    private void runLive() throws InterruptedException {
+        main.lifetime.endsBySignal();
+        Map<String, Object> http = httpPort == null ? Map.of() : Map.of("morse.http.port", httpPort);
+        WebServer web = main.lifetime.open(() -> WebServer.start(http));
+        main.terminal.note(STARTING);
+        MorseSettings settings = LocalStack.start(main, web.advertisedIn(Map.of("morse.partitions", "1")), null, 0, 0)
+                .settings();
+        main.terminal.progress("Starting the service");
+        MorseService service = main.lifetime.open(() -> MorseService.start(settings, web.meters()));
+        web.serve(service);
+        MorseClient client = main.lifetime.open(() -> MorseClient.connect(settings));
+        SimulatedField field = new SimulatedField(seed);
+        new Submission(field.seal(ID, LIVE_STEP_MS), new SimplexList(), field.sites()).forEachRecord(client::send);
+        service.awaitRunning(Duration.ofMinutes(2));
+        main.terminal.endProgress();
+        main.terminal.print("Live page: " + web.address());
+        main.terminal.flush();
+        main.terminal.note("open it in a browser; stop with Ctrl-C");
+        while (service.isAlive()) {
+            long now = System.currentTimeMillis();
+            Instant windowEnd = Instant.ofEpochMilli(now - now % LIVE_STEP_MS + LIVE_STEP_MS);
+            client.send(new Readings(ID, field.next(Instant.ofEpochMilli(now)), windowEnd));
+            Thread.sleep(Math.max(0, windowEnd.toEpochMilli() + 1 - System.currentTimeMillis()));
+        }
+        service.awaitEnd();
+    }
+
+    /** Sends the last two hours at once, and compares what is found with what was planted. */
+    private void replay(SimulatedField field, MorseClient client) {
+        Terminal terminal = main.terminal;
+        Instant start = Instant.now().truncatedTo(ChronoUnit.MINUTES).minusMillis(STEPS * STEP_MS);
+        List<Reading> readings = new ArrayList<>();
+        for (int step = 0; step < STEPS; step++) {
+            readings.addAll(field.next(start.plusMillis(step * STEP_MS)));
+        }
+        field.describe(STEPS, readings.size()).forEach(terminal::print);
+        terminal.print("");
+        terminal.flush();
+
+        terminal.progress("Streaming");
+        Submission submission = new Submission(field.seal(ID, STEP_MS), new SimplexList(), field.sites());
+        Report story = new TextReport(submission.seal(), ZoneOffset.UTC, SimulatedField.SPOTS.size(), terminal);
+        DemoScore score = new DemoScore(start.toEpochMilli(), STEP_MS);
+        client.submit(submission.readings(readings), story.andThen(score));
+        story.flush();
+        score.print(terminal);
+    }
+}

@@ -1,0 +1,128 @@
+package org.morsestreams.streams;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.RejectedException;
+import org.morsestreams.analysis.RejectionCode;
+import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.events.FrameSummary;
+import org.morsestreams.events.Rejection;
+
+/** Takes one revision's events from five topics, and hands them over in the order in which they were published. */
+final class Gathering {
+    /** What costs only the readings that it names. After a late one, the last window may never be published. */
+    private static final Set<String> READINGS_ONLY =
+            Set.of("UNKNOWN_SENSOR", "FUTURE_READING", "INVALID_VALUE", "CONFLICT");
+
+    private final ComplexSeal seal;
+    private final Topics topics;
+    private final OutputReader reader;
+    private final ExpectedResult expected;
+    private final Patience patience;
+    private final Consumer<? super SpecificRecord> events;
+    private @Nullable Rejection fatal;
+
+    Gathering(
+            ComplexSeal seal,
+            Topics topics,
+            OutputReader reader,
+            ExpectedResult expected,
+            Patience patience,
+            Consumer<? super SpecificRecord> events) {
+        this.seal = seal;
+        this.topics = topics;
+        this.reader = reader;
+        this.expected = expected;
+        this.patience = patience;
+        this.events = events;
+    }
+
+    /** @param rejectionEnds asks for the high watermarks of the rejections */
+    void run(Supplier<Map<TopicPartition, Long>> rejectionEnds) {
+        while (expected.lacksFrames() || expected.lacksRejections()) {
+            takeRejections();
+            if (reader.next(topics.of(Channel.SUMMARIES)) instanceof FrameSummary summary) {
+                handOver(summary);
+            } else if (fatal != null) {
+                throw exceptionFor(fatal);
+            } else if (expected.lacksFrames() || expected.lacksRejections()) {
+                poll();
+            }
+        }
+        // A transaction becomes visible in one partition after another.
+        Map<TopicPartition, Long> ends = rejectionEnds.get();
+        for (takeRejections(); !reader.hasReached(ends); takeRejections()) {
+            poll();
+        }
+        if (fatal != null) {
+            throw exceptionFor(fatal);
+        }
+    }
+
+    private void handOver(FrameSummary summary) {
+        if (summary.getRevision() != seal.getRevision()) {
+            return;
+        }
+        long critical =
+                summary.getCritical().stream().mapToLong(Long::longValue).sum();
+        handOver(topics.of(Channel.GRADIENTS), summary.getChunks(), summary.getFrame());
+        handOver(topics.of(Channel.CRITICAL_CELLS), critical, summary.getFrame());
+        handOver(topics.of(Channel.FEATURES), summary.getFeatures(), summary.getFrame());
+        events.accept(summary);
+        expected.summarised(summary.getFrame());
+    }
+
+    private void handOver(String topic, long count, long frame) {
+        for (long left = count; left > 0; ) {
+            SpecificRecord event = reader.next(topic);
+            if (event == null) {
+                poll();
+            } else if (field(event, "revision") == seal.getRevision() && field(event, "frame") == frame) {
+                events.accept(event);
+                left--;
+            }
+        }
+        patience.renew();
+    }
+
+    private static long field(SpecificRecord event, String name) {
+        return (Long) event.get(event.getSchema().getField(name).pos());
+    }
+
+    private void takeRejections() {
+        while (reader.next(topics.of(Channel.REJECTIONS)) instanceof Rejection rejection) {
+            if (rejection.getRevision() != null && rejection.getRevision() != seal.getRevision()) {
+                continue;
+            }
+            boolean ofReadings = topics.of(Channel.READINGS).equals(rejection.getTopic());
+            if (ofReadings && READINGS_ONLY.contains(rejection.getCode())) {
+                expected.rejected(rejection.getCode());
+                events.accept(rejection);
+            } else if (fatal == null) {
+                fatal = rejection;
+            }
+        }
+    }
+
+    private void poll() {
+        if (reader.poll()) {
+            patience.renew();
+        } else {
+            patience.check();
+        }
+    }
+
+    private static RejectedException exceptionFor(Rejection rejection) {
+        RejectionCode code = Arrays.stream(RejectionCode.values())
+                .filter(known -> known.name().equals(rejection.getCode()))
+                .findFirst()
+                .orElse(RejectionCode.INTERNAL_ERROR);
+        return new RejectedException(code, rejection.getMessage());
+    }
+}

@@ -1,0 +1,230 @@
+package org.morsestreams.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.RejectedException;
+import org.morsestreams.analysis.RejectionCode;
+import org.morsestreams.analysis.Submission;
+import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.events.FrameSummary;
+import org.morsestreams.events.Rejection;
+import org.morsestreams.registry.RegistryUnavailableException;
+
+/**
+ * Sends input to a running service and reads its events. Threads may share one. Every method throws {@link
+ * KafkaException} if the cluster fails it, and can be interrupted.
+ */
+public final class MorseClient implements AutoCloseable {
+    private static final Duration SILENCE = Duration.ofMinutes(5);
+    private static final Duration CLOSING = Duration.ofSeconds(10);
+
+    private record Route<T extends SpecificRecord>(Class<T> type, String topic, Serializer<T> serializer) {
+        ProducerRecord<String, byte[]> of(SpecificRecord record) {
+            String key =
+                    record.get(record.getSchema().getField("complexId").pos()).toString();
+            Headers headers = new RecordHeaders();
+            return new ProducerRecord<>(
+                    topic, null, key, serializer.serialize(topic, headers, type.cast(record)), headers);
+        }
+    }
+
+    private final MorseSettings settings;
+    private final List<Route<?>> routes;
+    private final OutputTopics output;
+    private final Producer<String, byte[]> producer;
+    private final AtomicReference<@Nullable Exception> failedSend = new AtomicReference<>();
+
+    private MorseClient(MorseSettings settings, OutputTopics output) {
+        this.settings = settings;
+        this.output = output;
+        routes = Channel.INPUTS.stream()
+                .<Route<?>>map(channel -> route(channel.type()))
+                .toList();
+        producer = new KafkaProducer<>(settings.clientProperties(), new StringSerializer(), new ByteArraySerializer());
+    }
+
+    private <T extends SpecificRecord> Route<T> route(Class<T> type) {
+        return new Route<>(
+                type,
+                settings.topics().of(type),
+                settings.serdes().forRecord(type).serializer());
+    }
+
+    /** Returns once a broker has answered and shown that the service's topics exist. */
+    public static MorseClient connect(MorseSettings settings) {
+        OutputTopics output = new OutputTopics(settings);
+        try {
+            output.ends(settings.topics().outputs());
+            return new MorseClient(settings, output);
+        } catch (RuntimeException e) {
+            output.close();
+            throw e;
+        }
+    }
+
+    /**
+     * Starts to send one input record to its topic, keyed by its complex id. Once a send has failed, this and {@link
+     * #flush} throw.
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback has the result.
+    public void send(SpecificRecord record) {
+        Route<?> route = routes.stream()
+                .filter(candidate -> candidate.type.isInstance(record))
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalArgumentException(record.getSchema().getName() + " is not an input record"));
+        requireSent();
+        producer.send(route.of(record), (metadata, failure) -> failedSend.compareAndSet(null, failure));
+        requireSent();
+    }
+
+    /** Waits until the brokers have all that was sent. */
+    public void flush() {
+        producer.flush();
+        requireSent();
+    }
+
+    private void requireSent() {
+        Exception failure = failedSend.get();
+        if (failure != null) {
+            throw new KafkaException("a record could not be sent: " + failure.getMessage(), failure);
+        }
+    }
+
+    /** {@link #submit(Submission, Duration, Consumer)}, giving up after five minutes of silence. */
+    public void submit(Submission submission, Consumer<? super SpecificRecord> events) {
+        submit(submission, SILENCE, events);
+    }
+
+    /**
+     * Sends a submission and hands over its events as {@link org.morsestreams.analysis.LocalAnalysis} would, but for
+     * the rejections of single readings, which name their source and come between any two frames. The id and revision
+     * must be new, because the service publishes a frame only once: see {@link #lastRevision}.
+     *
+     * @param silence how long to wait for the next event; only 20 s if the service is seen not to be running
+     * @throws RejectedException if the complex or a frame is refused, or if readings come too late for their window
+     * @throws org.apache.kafka.common.errors.TimeoutException after that wait
+     */
+    public void submit(Submission submission, Duration silence, Consumer<? super SpecificRecord> events) {
+        ComplexSeal seal = submission.seal();
+        Topics topics = settings.topics();
+        submission.check(settings.limits());
+        Map<TopicPartition, Long> before = output.ends(settings.topics().outputs());
+        ExpectedResult expected = new ExpectedResult(submission, settings.limits(), System.currentTimeMillis());
+        submission.forEachRecord(record -> {
+            send(record);
+            expected.sent(record);
+        });
+        flush();
+        try (OutputReader reader = output.read(before, seal.getComplexId())) {
+            new Gathering(seal, topics, reader, expected, new Patience(silence, output::serviceIsAbsent), events)
+                    .run(() -> output.ends(List.of(topics.of(Channel.REJECTIONS))));
+        }
+    }
+
+    /** The highest revision of a complex in the summaries and rejections that Kafka still has. It reads them all. */
+    public OptionalLong lastRevision(String complexId) {
+        List<String> topics = List.of(
+                settings.topics().of(Channel.SUMMARIES), settings.topics().of(Channel.REJECTIONS));
+        Map<TopicPartition, Long> ends = output.ends(topics);
+        Patience patience = new Patience(SILENCE, () -> false);
+        OptionalLong last = OptionalLong.empty();
+        try (OutputReader reader = output.read(output.starts(topics), complexId)) {
+            while (!reader.hasReached(ends)) {
+                reader.poll();
+                patience.check();
+                for (SpecificRecord event : drain(reader, topics)) {
+                    Long revision = event instanceof FrameSummary summary
+                            ? Long.valueOf(summary.getRevision())
+                            : ((Rejection) event).getRevision();
+                    if (revision != null && (last.isEmpty() || revision > last.getAsLong())) {
+                        last = OptionalLong.of(revision);
+                    }
+                }
+            }
+        }
+        return last;
+    }
+
+    /**
+     * Hands over committed events as they arrive, until the thread is interrupted or the consumer throws. Each topic's
+     * are in order, but a summary may come before events that it counts. A record that cannot be decoded comes as a
+     * {@link Rejection}.
+     *
+     * @param complexId null for all complexes
+     * @param batches first given an empty batch, from which moment no event is missed
+     */
+    public void watch(
+            @Nullable String complexId, boolean fromBeginning, Consumer<? super List<SpecificRecord>> batches) {
+        List<String> topics = settings.topics().outputs();
+        try (OutputReader reader =
+                output.read(fromBeginning ? output.starts(topics) : output.ends(topics), complexId)) {
+            batches.accept(List.of());
+            while (!Thread.currentThread().isInterrupted()) {
+                if (reader.poll()) {
+                    batches.accept(drain(reader, topics));
+                }
+            }
+        }
+    }
+
+    private static List<SpecificRecord> drain(OutputReader reader, List<String> topics) {
+        List<SpecificRecord> events = new ArrayList<>();
+        for (String topic : topics) {
+            for (var record = reader.nextRecord(topic); record != null; record = reader.nextRecord(topic)) {
+                events.add(decodeOrReject(reader, record));
+            }
+        }
+        return events;
+    }
+
+    private static SpecificRecord decodeOrReject(OutputReader reader, ConsumerRecord<byte[], byte[]> record) {
+        try {
+            return reader.decode(record);
+        } catch (SerializationException e) {
+            if (RegistryUnavailableException.isCauseOf(e)) {
+                throw e;
+            }
+            String key = record.key() == null ? null : new String(record.key(), UTF_8);
+            String message = "a record in " + record.topic() + " is not an event: " + e.getMessage();
+            return new Rejection(
+                    key,
+                    null,
+                    null,
+                    RejectionCode.UNDECODABLE.name(),
+                    message,
+                    record.topic(),
+                    record.partition(),
+                    record.offset());
+        }
+    }
+
+    /** Gives records that are under way ten seconds. Call {@link #flush} first to learn whether they arrived. */
+    @Override
+    public void close() {
+        try (output) {
+            producer.close(CLOSING);
+        }
+    }
+}

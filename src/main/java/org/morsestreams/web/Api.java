@@ -1,0 +1,104 @@
+package org.morsestreams.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.streams.ComplexQueries;
+import org.morsestreams.streams.ComplexStatus;
+import org.morsestreams.web.Cluster.Question;
+
+/** The routes under {@code /api}, as openapi.json describes them. */
+final class Api implements AutoCloseable {
+    private static final int USUAL_PAGE = 100;
+    private static final int LARGEST_PAGE = 1_000;
+
+    private final Cluster cluster;
+    private final Pictures pictures = new Pictures();
+    private final EventStreams events;
+
+    Api(Cluster cluster, int mostStreams) {
+        this.cluster = cluster;
+        this.events = new EventStreams(mostStreams);
+    }
+
+    void addRoutes(RoutesConfig routes) {
+        routes.get("/api/complexes", this::list);
+        routes.get("/api/complexes/{id}", request -> send(request, complex(request, isBrief(request))));
+        routes.get("/api/complexes/{id}/layout", request -> send(request, ask(request, "/layout?", pictures::layout)));
+        routes.get("/api/complexes/{id}/picture", request -> send(request, ask(request, "/picture?", pictures::picture)));
+        routes.get("/api/complexes/{id}/events", request -> {
+            boolean brief = isBrief(request);
+            events.stream(request, () -> complex(request, true), changed -> brief ? changed : complex(request, false));
+        });
+        routes.get("/api/rejections", this::rejections);
+    }
+
+    private void list(Context request) {
+        String after = Objects.requireNonNullElse(request.queryParam("after"), "");
+        int limit = limit(request.queryParam("limit"));
+        List<byte[]> pages = cluster.askAll(
+                question(request, "/api/complexes?limit=" + limit + "&after=" + URLEncoder.encode(after, UTF_8)),
+                (queries, partitions) -> Json.bytes(Documents.page(queries, partitions, after, limit)));
+        send(request, Json.bytes(Documents.mergePages(pages, limit)));
+    }
+
+    private static int limit(@Nullable String given) {
+        int limit = given == null ? USUAL_PAGE : given.matches("[0-9]{1,9}") ? Integer.parseInt(given) : 0;
+        if (limit < 1 || limit > LARGEST_PAGE) {
+            throw new Refusal(400, "limit must be a number from 1 to " + LARGEST_PAGE);
+        }
+        return limit;
+    }
+
+    private static boolean isBrief(Context request) {
+        String given = Objects.requireNonNullElse(request.queryParam("brief"), "false");
+        if (!given.equals("true") && !given.equals("false")) {
+            throw new Refusal(400, "brief must be true or false");
+        }
+        return given.equals("true");
+    }
+
+    private void rejections(Context request) {
+        List<byte[]> answers = cluster.askAll(
+                question(request, "/api/rejections"),
+                (queries, partitions) -> Json.bytes(Documents.rejections(queries, partitions)));
+        send(request, Json.bytes(Documents.mergeRejections(answers)));
+    }
+
+    private byte[] complex(Context request, boolean brief) {
+        return ask(request, "?brief=" + brief + "&", (queries, status) -> {
+            JsonNode document = brief ? Documents.brief(queries, status) : Documents.full(queries, status);
+            return Json.bytes(document);
+        });
+    }
+
+    /** @param route what follows the id in the path, up to where one more query parameter can go */
+    private byte[] ask(Context request, String route, BiFunction<ComplexQueries, ComplexStatus, byte[]> locally) {
+        // No path can carry an id such as "..", which every client resolves.
+        String id = Objects.requireNonNullElse(request.queryParam("complexId"), request.pathParam("id"));
+        return cluster.askOwner(
+                id,
+                question(request, "/api/complexes/-" + route + "complexId=" + URLEncoder.encode(id, UTF_8)),
+                queries -> locally.apply(queries, Documents.status(queries, id)));
+    }
+
+    private static Question question(Context request, String target) {
+        return new Question(target, request.header(Cluster.FORWARDED));
+    }
+
+    private static void send(Context request, byte[] document) {
+        request.contentType(Json.CONTENT_TYPE).result(document);
+    }
+
+    @Override
+    public void close() {
+        events.close();
+    }
+}
