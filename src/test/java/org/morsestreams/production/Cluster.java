@@ -1,0 +1,97 @@
+package org.morsestreams.production;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConsumerGroupDescription;
+import org.apache.kafka.common.GroupState;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
+import org.morsestreams.streams.MorseSettings;
+
+/** A broker, a registry and service instances, each a process on loopback. */
+final class Cluster implements AutoCloseable {
+    static final String READY = "morse: ready";
+    private static final String GROUP = "morse.streams";
+    private static final int PARTITIONS = 6;
+
+    final Node broker;
+    final Node registry;
+    final MorseSettings settings;
+
+    private final Path folder;
+    private final Map<String, String> addresses;
+    private final List<Node> instances = new ArrayList<>();
+    private final Admin admin;
+
+    Cluster(Path folder) {
+        this.folder = folder;
+        int kafkaPort = Node.freePort();
+        int registryPort = Node.freePort();
+        broker = Node.server("broker", "broker", folder.resolve("kafka"), kafkaPort);
+        registry = Node.server("registry", "registry", folder.resolve("registry"), registryPort);
+        String brokers = "127.0.0.1:" + kafkaPort;
+        String url = "http://127.0.0.1:" + registryPort;
+        addresses = Map.of("MORSE_BOOTSTRAP_SERVERS", brokers, "MORSE_SCHEMA_REGISTRY_URL", url);
+        settings = MorseSettings.from(
+                Map.of("bootstrap.servers", brokers, "schema.registry.url", url, "morse.registry.timeout.ms", 30_000));
+        admin = Admin.create(settings.clientProperties());
+    }
+
+    /** A static member takes its own place after a kill; the partitions of any other move to the survivors. */
+    Node addInstance(String name, boolean isStatic) {
+        Map<String, String> environment = new HashMap<>(addresses);
+        environment.put("MORSE_STATE_DIR", folder.resolve(name).toString());
+        environment.put("MORSE_CLIENT_ID", name);
+        if (isStatic) {
+            environment.put("MORSE_GROUP_INSTANCE_ID", name);
+        }
+        Node instance = Node.morse(name, environment, "serve");
+        instances.add(instance);
+        return instance;
+    }
+
+    void wipeState(Node instance) throws IOException {
+        Utils.delete(folder.resolve(instance.name()).toFile());
+    }
+
+    /** The instance that works on a complex, unless the group is rebalancing. */
+    Optional<Node> ownerOf(String complexId) throws InterruptedException {
+        int index = Utils.toPositive(Utils.murmur2(complexId.getBytes(UTF_8))) % PARTITIONS;
+        TopicPartition partition = new TopicPartition("morse.seals", index);
+        return stableGroup().stream()
+                .flatMap(group -> group.members().stream())
+                .filter(member -> member.assignment().topicPartitions().contains(partition))
+                .flatMap(member ->
+                        instances.stream().filter(node -> member.clientId().startsWith(node.name() + "-")))
+                .findAny();
+    }
+
+    private Optional<ConsumerGroupDescription> stableGroup() throws InterruptedException {
+        try {
+            return Optional.of(admin.describeConsumerGroups(List.of(GROUP))
+                            .all()
+                            .get()
+                            .get(GROUP))
+                    .filter(group -> group.groupState() == GroupState.STABLE);
+        } catch (ExecutionException coordinatorIsAway) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void close() {
+        admin.close();
+        instances.forEach(Node::close);
+        registry.close();
+        broker.close();
+    }
+}

@@ -1,0 +1,150 @@
+package org.morsestreams.production;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.random.RandomGenerator;
+
+/** A process that can be killed and started again. Each life leaves a log under {@code target/nodes}. */
+final class Node implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    /** Short lives gain nothing from the optimising compiler, which would take a core from the others. */
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m";
+
+    private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
+
+    static {
+        Runtime.getRuntime()
+                .addShutdownHook(
+                        new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly)));
+    }
+
+    private final String name;
+    private final ProcessBuilder builder;
+    private Process process;
+    private Path log;
+    private int lives;
+
+    private Node(String name, Map<String, String> environment, List<String> program, Object... arguments) {
+        List<String> command = new ArrayList<>(program);
+        for (Object argument : arguments) {
+            command.add(argument.toString());
+        }
+        this.name = name;
+        builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().keySet().removeIf(key -> key.matches("MORSE_.*|_?JAVA_TOOL_OPTIONS|JDK_JAVA_OPTIONS"));
+        builder.environment().put("JAVA_OPTS", QUICK_START);
+        builder.environment().putAll(environment);
+        start();
+    }
+
+    /** The packaged program, with a heap of 512 MiB. */
+    static Node morse(String name, Map<String, String> environment, Object... arguments) {
+        return new Node(name, environment, List.of(Path.of("morse").toAbsolutePath().toString()), arguments);
+    }
+
+    /** One of {@link Servers}. */
+    static Node server(String name, Object... arguments) {
+        List<String> java = new ArrayList<>(List.of(QUICK_START.split(" ")));
+        java.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        java.add(Servers.class.getName());
+        return new Node(name, Map.of("CLASSPATH", System.getProperty("java.class.path")), java, arguments);
+    }
+
+    static Node python(String name, Object... arguments) {
+        return new Node(name, Map.of(), List.of("/usr/bin/python3", "-u"), arguments);
+    }
+
+    /** Below the range that systems give to outgoing connections, so it stays free while its server is down. */
+    static int freePort() {
+        while (true) {
+            int port = RandomGenerator.getDefault().nextInt(20_000, 32_000);
+            if (PORTS_GIVEN.add(port) && isFree(port)) {
+                return port;
+            }
+        }
+    }
+
+    private static boolean isFree(int port) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.isBound();
+        } catch (IOException taken) {
+            return false;
+        }
+    }
+
+    static void await(String what, Callable<Boolean> condition) throws Exception {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (!condition.call()) {
+            assertThat(System.nanoTime() - deadline).as("waiting for " + what).isNegative();
+            Thread.sleep(20);
+        }
+    }
+
+    void start() {
+        try {
+            log = Files.createDirectories(Path.of("target", "nodes")).resolve("%s-%02d.log".formatted(name, ++lives));
+            process = builder.redirectOutput(log.toFile()).start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** What this life has printed. */
+    String output() throws IOException {
+        return new String(Files.readAllBytes(log), UTF_8);
+    }
+
+    Node awaitOutput(String text) throws Exception {
+        await(text + " in " + log, () -> !isAlive() || output().contains(text));
+        assertThat(output()).contains(text);
+        return this;
+    }
+
+    int exitStatus() throws InterruptedException {
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as("the end of " + log)
+                .isTrue();
+        return process.exitValue();
+    }
+
+    /** Sends SIGTERM, and returns the exit status. */
+    int terminate() throws InterruptedException {
+        process.destroy();
+        return exitStatus();
+    }
+
+    /** Sends SIGKILL to a process that must not have ended by itself. */
+    void kill() {
+        assertThat(isAlive()).as("the process of %s is alive", log).isTrue();
+        close();
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}

@@ -1,0 +1,26 @@
+package org.morsestreams.production;
+
+import java.nio.file.Path;
+import org.morsestreams.embedded.EmbeddedBroker;
+import org.morsestreams.embedded.EmbeddedRegistry;
+
+/** Runs {@code broker FOLDER PORT} or {@code registry FOLDER PORT} alone in a process, until that is killed. */
+final class Servers {
+    static final String SERVING = "now serving";
+
+    private Servers() {}
+
+    public static void main(String[] arguments) {
+        Path folder = Path.of(arguments[1]);
+        int port = Integer.parseInt(arguments[2]);
+        if (arguments[0].equals("broker")) {
+            EmbeddedBroker.start(folder, port);
+        } else {
+            EmbeddedRegistry.start(folder, port);
+        }
+        System.out.println(SERVING);
+        // An end of its own, should the test that started it be killed.
+        ProcessHandle.current().parent().orElseThrow().onExit().join();
+        Runtime.getRuntime().halt(1);
+    }
+}
