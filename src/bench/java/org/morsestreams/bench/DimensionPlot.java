@@ -14,7 +14,8 @@ final class DimensionPlot {
 
     static String draw(List<Row> rows) {
         DimensionPlot plot = new DimensionPlot();
-        plot.add("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 720 380' font-family='sans-serif' font-size='13'>");
+        plot.add(
+                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 720 380' font-family='sans-serif' font-size='13'>");
         plot.add("<rect width='720' height='380' fill='white'/>");
         plot.add("<text x='70' y='24' font-size='15' font-weight='bold'>One gradient on half a million cells</text>");
         for (int millis = 1; millis <= 1000; millis *= 10) {

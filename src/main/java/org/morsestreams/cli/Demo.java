@@ -1,21 +1,21 @@
 package org.morsestreams.cli;
 
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import org.morsestreams.events.Readings;
-import org.morsestreams.streams.MorseService;
-import org.morsestreams.streams.MorseSettings;
-import org.morsestreams.web.WebServer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.Reading;
+import org.morsestreams.events.Readings;
 import org.morsestreams.streams.MorseClient;
+import org.morsestreams.streams.MorseService;
+import org.morsestreams.streams.MorseSettings;
+import org.morsestreams.web.WebServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;

@@ -167,8 +167,7 @@ public final class ComplexQueries {
         }
         ComplexSeal seal = active.requireSeal();
         Limits tighter = Limits.from(Map.of(
-                Limit.CELLS.setting(), maxCells,
-                Limit.COMPLEX_BYTES.setting(), limits.get(Limit.COMPLEX_BYTES)));
+                Limit.CELLS.setting(), maxCells, Limit.COMPLEX_BYTES.setting(), limits.get(Limit.COMPLEX_BYTES)));
         tighter.require(Limit.CELLS, Math.max(seal.getSimplexCount(), seal.getSiteCount()), "simplices or sites");
         byte[] simplices;
         byte[] sites;
@@ -180,8 +179,7 @@ public final class ComplexQueries {
         }
         SimplexList list = StoredSimplices.unpack(simplices);
         Sites named = StoredSites.unpack(sites);
-        boolean isWhole = list.size() == seal.getSimplexCount()
-                && named.size() == seal.getSiteCount();
+        boolean isWhole = list.size() == seal.getSimplexCount() && named.size() == seal.getSiteCount();
         return isWhole ? Optional.of(SealedComplex.build(seal, list, named, tighter)) : Optional.empty();
     }
 

@@ -32,7 +32,8 @@ final class Api implements AutoCloseable {
         routes.get("/api/complexes", this::list);
         routes.get("/api/complexes/{id}", request -> send(request, complex(request, isBrief(request))));
         routes.get("/api/complexes/{id}/layout", request -> send(request, ask(request, "/layout?", pictures::layout)));
-        routes.get("/api/complexes/{id}/picture", request -> send(request, ask(request, "/picture?", pictures::picture)));
+        routes.get(
+                "/api/complexes/{id}/picture", request -> send(request, ask(request, "/picture?", pictures::picture)));
         routes.get("/api/complexes/{id}/events", request -> {
             boolean brief = isBrief(request);
             events.stream(request, () -> complex(request, true), changed -> brief ? changed : complex(request, false));

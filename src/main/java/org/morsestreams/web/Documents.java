@@ -28,14 +28,18 @@ final class Documents {
     }
 
     static ObjectNode brief(ComplexQueries queries, ComplexStatus status) {
-        return withoutFrame(status).set("summary", Json.of(queries.latestSummary(status.complexId()).orElse(null)));
+        return withoutFrame(status)
+                .set(
+                        "summary",
+                        Json.of(queries.latestSummary(status.complexId()).orElse(null)));
     }
 
     static ObjectNode full(ComplexQueries queries, ComplexStatus status) {
         Optional<LatestFrame> latest = queries.latestFrame(status.complexId());
         ObjectNode document = withoutFrame(status);
         document.set("summary", Json.of(latest.map(LatestFrame::summary).orElse(null)));
-        document.set("criticalCells", Json.of(latest.map(LatestFrame::criticalCells).orElse(List.of())));
+        document.set(
+                "criticalCells", Json.of(latest.map(LatestFrame::criticalCells).orElse(List.of())));
         document.set("features", Json.of(latest.map(LatestFrame::features).orElse(List.of())));
         return document;
     }
@@ -56,7 +60,12 @@ final class Documents {
                 .flatMap(partition -> queries.list(partition, afterId, limit + 1).stream())
                 .sorted(Comparator.comparing(ComplexStatus::complexId, BY_BYTES))
                 .toList();
-        return pageOf(found.stream().limit(limit).map(status -> brief(queries, status)).toList(), found.size() > limit);
+        return pageOf(
+                found.stream()
+                        .limit(limit)
+                        .map(status -> brief(queries, status))
+                        .toList(),
+                found.size() > limit);
     }
 
     static ObjectNode mergePages(List<byte[]> pages, int limit) {
@@ -80,7 +89,8 @@ final class Documents {
     static ObjectNode rejections(ComplexQueries queries, List<Integer> partitions) {
         return newest(partitions.stream()
                 .flatMap(partition -> queries.recentRejections(partition).stream())
-                .map(recent -> Json.record(recent.rejection()).put("time", recent.time().toEpochMilli()))
+                .map(recent -> Json.record(recent.rejection())
+                        .put("time", recent.time().toEpochMilli()))
                 .toList());
     }
 
@@ -91,9 +101,13 @@ final class Documents {
     }
 
     private static ObjectNode newest(List<? extends JsonNode> rejections) {
-        Comparator<JsonNode> byTime = Comparator.comparingLong(rejection -> rejection.path("time").asLong());
+        Comparator<JsonNode> byTime =
+                Comparator.comparingLong(rejection -> rejection.path("time").asLong());
         ObjectNode document = Json.object();
-        rejections.stream().sorted(byTime.reversed()).limit(MOST_REJECTIONS).forEach(document.putArray("rejections")::add);
+        rejections.stream()
+                .sorted(byTime.reversed())
+                .limit(MOST_REJECTIONS)
+                .forEach(document.putArray("rejections")::add);
         return document;
     }
 }

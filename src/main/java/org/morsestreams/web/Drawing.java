@@ -159,7 +159,8 @@ final class Drawing {
         Persistence pairing = Persistence.of(raw, new WorkBudget(MOST_STEPS, MOST_BYTES));
         IntStream.rangeClosed(1, diagram.dimension())
                 .flatMap(dimension -> Arrays.stream(raw.criticalCells(dimension)))
-                .filter(cell -> pairing.isEssential(cell) || (pairing.partner(cell) > cell && pairing.persistence(cell) > 0))
+                .filter(cell ->
+                        pairing.isEssential(cell) || (pairing.partner(cell) > cell && pairing.persistence(cell) > 0))
                 .boxed()
                 .sorted(Comparator.comparingDouble(pairing::persistence).reversed())
                 .limit(MOST_POINTS)

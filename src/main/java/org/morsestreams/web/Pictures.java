@@ -84,7 +84,9 @@ final class Pictures {
                 return Json.bytes(events(seal, latest(queries, seal)).put("undrawn", "CLOSED"));
             }
             Kept entry = keptFor(seal);
-            if (entry.drawn == null || !entry.drawn.equals(queries.latestSummary(status.complexId()).orElse(null))) {
+            if (entry.drawn == null
+                    || !entry.drawn.equals(
+                            queries.latestSummary(status.complexId()).orElse(null))) {
                 LatestFrame latest = latest(queries, seal);
                 entry.picture = Json.bytes(draw(queries, entry, latest));
                 entry.drawn = latest.summary();
@@ -106,7 +108,11 @@ final class Pictures {
     private static ObjectNode draw(ComplexQueries queries, Kept entry, LatestFrame latest) {
         ObjectNode picture = events(entry.seal, latest);
         Frame frame = latest.frame();
-        if (frame == null || latest.summary().getCells().stream().mapToLong(Long::longValue).sum() > MOST_CELLS) {
+        if (frame == null
+                || latest.summary().getCells().stream()
+                                .mapToLong(Long::longValue)
+                                .sum()
+                        > MOST_CELLS) {
             return picture.put("undrawn", "TOO_LARGE");
         }
         try {

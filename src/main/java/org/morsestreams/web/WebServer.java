@@ -3,17 +3,16 @@ package org.morsestreams.web;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.compression.Gzip;
-import io.javalin.http.HttpResponseException;
-import java.util.zip.Deflater;
-import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.Deflater;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.streams.state.HostInfo;
 import org.eclipse.jetty.http.UriCompliance;
@@ -21,6 +20,7 @@ import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.MorseService;
 
@@ -92,7 +92,8 @@ public final class WebServer implements AutoCloseable {
         config.routes.exception(Refusal.class, (refusal, request) -> refusal.answer(request));
         config.routes.exception(
                 HttpResponseException.class,
-                (unrouted, request) -> new Refusal(unrouted.getStatus(), "no such route; see /api/openapi.json").answer(request));
+                (unrouted, request) ->
+                        new Refusal(unrouted.getStatus(), "no such route; see /api/openapi.json").answer(request));
     }
 
     private static void probe(Context request, boolean passes, String quality) {

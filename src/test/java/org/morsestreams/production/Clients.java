@@ -83,8 +83,8 @@ final class Clients implements AutoCloseable {
         List<Future<RecordMetadata>> sends = new ArrayList<>();
         for (SpecificRecord record : records) {
             String key = anywhere ? "key " + sends.size() : record.get(0).toString();
-            sends.add(producer.send(
-                    new ProducerRecord<>(settings.topics().of(record.getClass()), key.getBytes(UTF_8), encode(record))));
+            sends.add(producer.send(new ProducerRecord<>(
+                    settings.topics().of(record.getClass()), key.getBytes(UTF_8), encode(record))));
         }
         for (Future<RecordMetadata> sent : sends) {
             sent.get();

@@ -84,7 +84,8 @@ class FaultRunIT {
         try (KafkaConsumer<byte[], byte[]> chunks = clients.consumer(COMMITTED, gradients)) {
             for (int round = 0; round < faults.size(); round++) {
                 long start = System.nanoTime();
-                Node.await("a stable group", () -> cluster.ownerOf(Workload.LARGE).isPresent());
+                Node.await(
+                        "a stable group", () -> cluster.ownerOf(Workload.LARGE).isPresent());
                 clients.send(workload.largeFrame(round));
                 clients.scatter(workload.scattered(round));
                 clients.send(workload.readings(round));

@@ -55,7 +55,8 @@ final class Node implements AutoCloseable {
 
     /** The packaged program, with a heap of 512 MiB. */
     static Node morse(String name, Map<String, String> environment, Object... arguments) {
-        return new Node(name, environment, List.of(Path.of("morse").toAbsolutePath().toString()), arguments);
+        return new Node(
+                name, environment, List.of(Path.of("morse").toAbsolutePath().toString()), arguments);
     }
 
     /** One of {@link Servers}. */
