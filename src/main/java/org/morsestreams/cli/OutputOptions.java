@@ -45,7 +45,7 @@ final class OutputOptions {
             events++;
             frames += event instanceof FrameSummary ? 1 : 0;
             // JSON may be going to the same terminal, where progress would break into its lines.
-            if (report instanceof TextReport || System.console() == null) {
+            if (report instanceof TextReport || !printsToTerminal()) {
                 terminal.tick(() -> Words.whole(events) + " events, " + Words.whole(frames) + " whole frames");
             }
         }
@@ -54,5 +54,10 @@ final class OutputOptions {
         public void flush() {
             report.flush();
         }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // On the JDKs that always have a console, this only hides the progress line.
+    private static boolean printsToTerminal() {
+        return System.console() != null;
     }
 }

@@ -59,7 +59,8 @@ final class Pictures implements Consumer<FrameResult> {
 
     private static boolean isSame(Path one, Path other) {
         try {
-            return Files.exists(one) && Files.exists(other)
+            boolean bothExist = Files.exists(one) && Files.exists(other);
+            return bothExist
                     ? Files.isSameFile(one, other)
                     : one.toAbsolutePath()
                             .normalize()

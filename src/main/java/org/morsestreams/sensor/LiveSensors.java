@@ -53,7 +53,7 @@ public final class LiveSensors {
             Stored.putText(out, sensor);
             out.putLong(held.time).putDouble(held.value);
         });
-        return out.array();
+        return Stored.finish(out);
     }
 
     /** Reads what {@link #toBytes} wrote. */

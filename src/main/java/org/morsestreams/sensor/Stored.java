@@ -13,6 +13,11 @@ final class Stored {
         return ByteBuffer.allocate(Math.toIntExact(1 + bytes)).put(VERSION);
     }
 
+    @SuppressWarnings("ByteBufferBackingArray") // It was allocated by start.
+    static byte[] finish(ByteBuffer started) {
+        return started.array();
+    }
+
     static ByteBuffer open(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         byte version = in.get();

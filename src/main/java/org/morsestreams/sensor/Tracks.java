@@ -144,7 +144,7 @@ public final class Tracks {
                     .putInt(peakOf[i])
                     .putInt(pitOf[i]);
         }
-        return out.array();
+        return Stored.finish(out);
     }
 
     /** Reads what {@link #toBytes} wrote. */

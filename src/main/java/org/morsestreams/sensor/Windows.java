@@ -201,7 +201,7 @@ public final class Windows {
             out.putInt(starts.size());
             starts.forEach(out::putLong);
         }
-        return out.array();
+        return Stored.finish(out);
     }
 
     /** Reads what {@link #toBytes} wrote. */

@@ -10,7 +10,6 @@ import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigDef.Importance;
 import org.apache.kafka.common.config.ConfigDef.Range;
-import org.apache.kafka.common.config.ConfigDef.Type;
 import org.apache.kafka.common.config.ConfigException;
 import org.morsestreams.analysis.Limit;
 import org.morsestreams.analysis.Limits;
@@ -28,11 +27,11 @@ public final class MorseSettings {
     private static final String STARTUP = "morse.timeout.startup.ms";
     private static final Range SPAN = Range.between(1, 1L << 60);
     private static final ConfigDef OWN = new ConfigDef()
-            .define(PREFIX, Type.STRING, "morse.", Importance.HIGH, "")
-            .define(PARTITIONS, Type.INT, 6, Range.atLeast(1), Importance.HIGH, "")
-            .define(UNFINISHED, Type.LONG, 600_000L, SPAN, Importance.MEDIUM, "")
-            .define(RETENTION, Type.LONG, 7 * 86_400_000L, SPAN, Importance.MEDIUM, "")
-            .define(STARTUP, Type.INT, 20_000, Range.atLeast(1), Importance.LOW, "");
+            .define(PREFIX, ConfigDef.Type.STRING, "morse.", Importance.HIGH, "")
+            .define(PARTITIONS, ConfigDef.Type.INT, 6, Range.atLeast(1), Importance.HIGH, "")
+            .define(UNFINISHED, ConfigDef.Type.LONG, 600_000L, SPAN, Importance.MEDIUM, "")
+            .define(RETENTION, ConfigDef.Type.LONG, 7 * 86_400_000L, SPAN, Importance.MEDIUM, "")
+            .define(STARTUP, ConfigDef.Type.INT, 20_000, Range.atLeast(1), Importance.LOW, "");
 
     /** Families of settings that other parts of the program check themselves. */
     private static final Set<String> OTHER_FAMILIES = Set.of("morse.serde.", "morse.registry.", "morse.http.");

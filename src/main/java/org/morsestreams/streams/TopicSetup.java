@@ -102,8 +102,8 @@ final class TopicSetup {
         for (KafkaFuture<Void> creation : admin.createTopics(wanted).values().values()) {
             try {
                 await(creation);
-            } catch (TopicExistsException e) {
-                continue;
+            } catch (TopicExistsException expected) {
+                // Another instance was first.
             }
         }
     }

@@ -92,7 +92,7 @@ final class Raster {
 
     /** Whether nothing lies in front of a point. On a steep slope, one of the samples around it is farther away. */
     boolean shows(double x, double y, double depth) {
-        int pixel = (int) (FINENESS * y) * width + (int) (FINENESS * x);
+        int pixel = ((int) (FINENESS * y)) * width + (int) (FINENESS * x);
         float beside = Math.min(nearest[pixel - 1], nearest[pixel + 1]);
         float aboveOrBelow = Math.min(nearest[pixel - width], nearest[pixel + width]);
         return depth + SKIN >= Math.min(nearest[pixel], Math.min(beside, aboveOrBelow));
