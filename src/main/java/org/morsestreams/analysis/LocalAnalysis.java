@@ -1,5 +1,6 @@
 package org.morsestreams.analysis;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.LongHashSet;
 import java.time.Clock;
 import java.util.BitSet;
@@ -64,7 +65,13 @@ public final class LocalAnalysis {
         HasseDiagram diagram = complex.diagram();
         double[] values = new double[diagram.vertexCount()];
         BitSet valued = new BitSet();
-        LongHashSet ignored = new LongHashSet();
+        LongHashSet ignored = new LongHashSet() {
+            // The default hash piles up ids that differ only in their top bits.
+            @Override
+            protected int hashKey(long id) {
+                return (int) BitMixer.mix64(id);
+            }
+        };
         for (int i = 0; i < given.vertices().length; i++) {
             int vertex = diagram.vertex(given.vertices()[i]);
             double value = given.values()[i] + 0.0;

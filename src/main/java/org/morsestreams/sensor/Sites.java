@@ -1,5 +1,6 @@
 package org.morsestreams.sensor;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.ByteArrayList;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
@@ -20,7 +21,13 @@ public final class Sites {
     private final List<@Nullable String> names = new ArrayList<>();
     private final DoubleArrayList coordinates = new DoubleArrayList();
     private final ByteArrayList axes = new ByteArrayList();
-    private final LongIntHashMap byId = new LongIntHashMap();
+    private final LongIntHashMap byId = new LongIntHashMap() {
+        // The default hash piles up ids that differ only in their top bits.
+        @Override
+        protected int hashKey(long id) {
+            return (int) BitMixer.mix64(id);
+        }
+    };
     private final ObjectIntHashMap<String> byName = new ObjectIntHashMap<>();
     private long nameBytes;
 

@@ -35,22 +35,23 @@ final class Agenda implements AutoCloseable {
     private @Nullable Cancellable rounds;
     private long inlineNanos;
     private long inputsAtLastRound;
-    private long inputsTurnEnds = System.nanoTime();
+    private long inputsTurnEnds;
 
     Agenda(Task task, ProcessorContext<byte[], byte[]> context, Pipeline pipeline, Consumer<Ledger> save) {
         this.task = task;
         this.context = context;
         this.pipeline = pipeline;
         this.save = save;
+        this.inputsTurnEnds = task.instance().nanoTime();
     }
 
     /** Does a complex's work now if it is brief, and otherwise keeps it for the rounds. The caller saves the ledger. */
     void attend(Ledger ledger) {
         Turn turn = enter(ledger);
         if (turn != null && inlineNanos < INLINE_BETWEEN_PUNCTUATIONS) {
-            long start = System.nanoTime();
-            work(ledger, turn, new Slice(start + INLINE_SLICE, false));
-            inlineNanos += System.nanoTime() - start;
+            long start = task.instance().nanoTime();
+            work(ledger, turn, task.instance().slice(INLINE_SLICE, false));
+            inlineNanos += task.instance().nanoTime() - start;
         }
         keepRoundsGoing();
     }
@@ -88,7 +89,7 @@ final class Agenda implements AutoCloseable {
 
     private void round() {
         punctuated();
-        long start = System.nanoTime();
+        long start = task.instance().nanoTime();
         boolean holdsInput = turns.values().stream().mapToLong(Turn::backlog).sum() > BACKLOG_TO_HOLD_INPUT;
         long inputs = task.instance().inputsTaken();
         boolean inputFlows = inputs != inputsAtLastRound;
@@ -97,7 +98,7 @@ final class Agenda implements AutoCloseable {
         if (inputFlows && !holdsInput && start - inputsTurnEnds < 0) {
             return;
         }
-        Slice whole = new Slice(start + (holdsInput ? ROUND_HOLDING_INPUT : ROUND), false);
+        Slice whole = task.instance().slice(holdsInput ? ROUND_HOLDING_INPUT : ROUND, false);
         long share = Math.max(SHORTEST_SLICE, (whole.endNanos() - start) / Math.max(1, turns.size()));
         for (Map.Entry<String, Turn> next : List.copyOf(turns.entrySet())) {
             if (whole.isOver()) {
@@ -108,10 +109,10 @@ final class Agenda implements AutoCloseable {
             turns.remove(complexId);
             turns.put(complexId, turn);
             Ledger ledger = task.state().ledger(complexId);
-            work(ledger, turn, new Slice(System.nanoTime() + share, holdsInput));
+            work(ledger, turn, task.instance().slice(share, holdsInput));
             save.accept(ledger);
         }
-        inputsTurnEnds = 2 * System.nanoTime() - start;
+        inputsTurnEnds = 2 * task.instance().nanoTime() - start;
         keepRoundsGoing();
     }
 

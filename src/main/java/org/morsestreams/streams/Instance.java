@@ -3,6 +3,7 @@ package org.morsestreams.streams;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.errors.StreamsException;
@@ -21,16 +22,23 @@ final class Instance {
     private final Meters meters;
     private final HeapCache.Budget cacheBudget;
     private final Workers workers;
+    private final LongSupplier nanoTime;
     private final AtomicInteger waitingForRegistry = new AtomicInteger();
     private final LongAdder inputsTaken = new LongAdder();
     private volatile boolean stopping;
 
     Instance(MorseSettings settings, int partitions, MeterRegistry registry) {
+        this(settings, partitions, registry, System::nanoTime);
+    }
+
+    /** @param nanoTime what slices of work are timed by */
+    Instance(MorseSettings settings, int partitions, MeterRegistry registry, LongSupplier nanoTime) {
         if (partitions < 1) {
             throw new IllegalArgumentException("partitions must be at least 1, not " + partitions);
         }
         this.settings = settings;
         this.partitions = partitions;
+        this.nanoTime = nanoTime;
         this.cacheBudget = new HeapCache.Budget(settings.limits().get(Limit.CACHE_BYTES));
         this.workers = new Workers(settings.limits().get(Limit.COMPLEX_BYTES));
         this.meters = new Meters(registry, cacheBudget, waitingForRegistry);
@@ -54,6 +62,15 @@ final class Instance {
 
     Workers workers() {
         return workers;
+    }
+
+    long nanoTime() {
+        return nanoTime.getAsLong();
+    }
+
+    /** A slice that starts now. */
+    Slice slice(long nanos, boolean waitsForWorkers) {
+        return new Slice(nanoTime, nanoTime() + nanos, waitsForWorkers);
     }
 
     void tookInput() {

@@ -3,6 +3,7 @@ package org.morsestreams.streams;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -12,6 +13,7 @@ import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
 
 /** The service's topology, for those who run Kafka Streams themselves. Others use {@link MorseService}. */
@@ -37,9 +39,13 @@ public final class MorseTopology {
         return build(new Instance(settings, partitions, meters));
     }
 
+    static Topology build(Instance instance) {
+        return build(instance, Stores::persistentKeyValueStore);
+    }
+
     // The partitioner's one abstract method is deprecated, and yet must be implemented.
     @SuppressWarnings("removal")
-    static Topology build(Instance instance) {
+    static Topology build(Instance instance, Function<String, KeyValueBytesStoreSupplier> storeNamed) {
         Topics topics = instance.settings().topics();
         String[] read = Stream.concat(topics.inputs().stream(), Stream.of(topics.rerouted()))
                 .toArray(String[]::new);
@@ -55,8 +61,7 @@ public final class MorseTopology {
                 .addProcessor(PROCESSOR, () -> new MorseProcessor(instance), SOURCE);
         for (String store : new String[] {COMPLEXES_STORE, CHUNKS_STORE}) {
             topology.addStateStore(
-                    Stores.keyValueStoreBuilder(
-                                    Stores.persistentKeyValueStore(store), Serdes.Bytes(), Serdes.ByteArray())
+                    Stores.keyValueStoreBuilder(storeNamed.apply(store), Serdes.Bytes(), Serdes.ByteArray())
                             .withCachingEnabled(),
                     PROCESSOR);
         }

@@ -172,7 +172,7 @@ final class Partition implements AutoCloseable {
     private void tick(long wallClock) {
         agenda.punctuated();
         task.clock().tick(wallClock, census.hasDeadlines());
-        Slice slice = new Slice(System.nanoTime() + EXPIRY_NANOS_PER_TICK, false);
+        Slice slice = task.instance().slice(EXPIRY_NANOS_PER_TICK, false);
         List<String> due = new ArrayList<>();
         for (String complexId = census.takeDue(task.now()); complexId != null; complexId = census.takeDue(task.now())) {
             due.add(complexId);

@@ -1,5 +1,6 @@
 package org.morsestreams.streams;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongDoubleHashMap;
 import java.util.Arrays;
@@ -17,7 +18,13 @@ final class StoredValues implements HeapCache.Part {
     static final int BYTES_PER_VALUE = 48;
 
     private final ChunkLog log;
-    private final LongDoubleHashMap values = new LongDoubleHashMap();
+    private final LongDoubleHashMap values = new LongDoubleHashMap() {
+        // The default hash piles up ids that differ only in their top bits.
+        @Override
+        protected int hashKey(long id) {
+            return (int) BitMixer.mix64(id);
+        }
+    };
 
     /** The vertices before this one are known to have a value, so that no check starts over. */
     private int valuedVertices;

@@ -1,5 +1,6 @@
 package org.morsestreams.io.mesh;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongDoubleHashMap;
@@ -33,7 +34,13 @@ final class JsonReader {
     private final InputFile file;
     private final JsonParser json;
     private final MeshBuilder mesh;
-    private final LongDoubleHashMap valueOfId = new LongDoubleHashMap();
+    private final LongDoubleHashMap valueOfId = new LongDoubleHashMap() {
+        // The default hash piles up ids that differ only in their top bits.
+        @Override
+        protected int hashKey(long id) {
+            return (int) BitMixer.mix64(id);
+        }
+    };
     private final DoubleArrayList valuesInOrder = new DoubleArrayList();
 
     private JsonReader(InputFile file, JsonParser json) {

@@ -1,5 +1,6 @@
 package org.morsestreams.io.mesh;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
@@ -23,7 +24,13 @@ final class MeshBuilder {
     private final Path file;
     private final LongSupplier line;
     private final SimplexList simplices = new SimplexList();
-    private final LongHashSet used = new LongHashSet();
+    private final LongHashSet used = new LongHashSet() {
+        // The default hash piles up ids that differ only in their top bits.
+        @Override
+        protected int hashKey(long id) {
+            return (int) BitMixer.mix64(id);
+        }
+    };
     private final Map<String, DoubleArrayList> fields = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
     private int firstId = -1;
