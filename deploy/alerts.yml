@@ -26,7 +26,7 @@ groups:
           summary: "{{ $labels.instance }} waits for the schema registry. Nothing is lost, and nothing moves."
 
       - alert: MorseFallingBehind
-        expr: sum by (job) (morse_kafka_consumer_fetch_manager_records_lag{client_id!~".*restore-consumer"} >= 0) > 10000
+        expr: max by (job) (morse_kafka_consumer_fetch_manager_records_lag{client_id!~".*restore-consumer"}) > 10000
         for: 15m
         labels:
           severity: warning

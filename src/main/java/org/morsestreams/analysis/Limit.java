@@ -21,10 +21,10 @@ public enum Limit {
     /** Complexes on one partition that are not closed. */
     OPEN_COMPLEXES(20_000),
     /** Closed complexes that one partition remembers, so that it knows their records again. */
-    CLOSED_COMPLEXES(5_000),
+    CLOSED_COMPLEXES(1_000),
     /** Unfinished revisions of one complex. */
     OPEN_REVISIONS(16),
-    /** Unpublished frames of one revision. */
+    /** Unpublished frames of one complex, over all its revisions. */
     OPEN_FRAMES(10_000),
     /** Open windows of one sensor network. */
     OPEN_WINDOWS(10_000),

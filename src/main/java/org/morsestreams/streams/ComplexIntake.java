@@ -160,8 +160,7 @@ final class ComplexIntake {
             throw new RejectedException(
                     CLOSED, "the frame is too far back to tell whether it was published; use a higher number");
         }
-        long unpublished = (long) revision.openFrames.size() + revision.readyFrames.size();
-        limits.require(Limit.OPEN_FRAMES, opens ? unpublished + 1 : 0, "unpublished frames");
+        limits.require(Limit.OPEN_FRAMES, opens ? ledger.unpublishedFrames() + 1 : 0, "unpublished frames");
         StoredValues values = state.values(revision, frame);
         long bytes = StoredValues.BYTES_PER_VALUE
                 * ((long) values.size() + record.getValues().size());

@@ -74,6 +74,13 @@ final class Ledger implements HeapCache.Part {
         return null;
     }
 
+    /** Of all revisions together, since they are listed in one changelog record that must stay under a megabyte. */
+    long unpublishedFrames() {
+        return revisions.values().stream()
+                .mapToLong(revision -> (long) revision.openFrames.size() + revision.readyFrames.size())
+                .sum();
+    }
+
     boolean hasWaitingReadings() {
         return waitingFrom < waitingTo;
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -57,7 +58,8 @@ final class Clients implements AutoCloseable {
         this.settings = settings;
         Map<String, Object> properties = settings.clientProperties();
         properties.put("compression.type", "zstd");
-        properties.put("max.request.size", 30 << 20);
+        properties.put("max.request.size", 1 << 30);
+        properties.put("buffer.memory", 1 << 30);
         producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
         TYPES.forEach(this::learn);
     }
@@ -126,8 +128,11 @@ final class Clients implements AutoCloseable {
 
     /** Visits all output that is there now. */
     void readOutput(String isolation, Consumer<ConsumerRecord<byte[], byte[]>> action) {
-        try (KafkaConsumer<byte[], byte[]> consumer =
-                consumer(isolation, settings.topics().outputs())) {
+        read(isolation, settings.topics().outputs(), action);
+    }
+
+    void read(String isolation, List<String> topics, Consumer<ConsumerRecord<byte[], byte[]>> action) {
+        try (KafkaConsumer<byte[], byte[]> consumer = consumer(isolation, topics)) {
             Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
             while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
                 consumer.poll(Duration.ofMillis(100)).forEach(action);
@@ -146,6 +151,27 @@ final class Clients implements AutoCloseable {
             });
         }
         return events;
+    }
+
+    /** All committed output so far. */
+    Tally committed() {
+        Tally tally = new Tally();
+        readOutput(COMMITTED, record -> tally.accept(decode(record)));
+        return tally;
+    }
+
+    /** The first committed event of a type that meets a condition. */
+    <T extends SpecificRecord> T await(Class<T> type, Predicate<T> condition) throws Exception {
+        List<T> events = new ArrayList<>();
+        try (KafkaConsumer<byte[], byte[]> consumer =
+                consumer(COMMITTED, List.of(settings.topics().of(type)))) {
+            Node.await("a certain " + type.getSimpleName(), () -> {
+                consumer.poll(Duration.ofMillis(100)).forEach(record -> events.add(type.cast(decode(record))));
+                events.removeIf(condition.negate());
+                return !events.isEmpty();
+            });
+        }
+        return events.get(0);
     }
 
     @Override

@@ -26,6 +26,8 @@ final class Cluster implements AutoCloseable {
     final Node broker;
     final Node registry;
     final MorseSettings settings;
+    final String brokers;
+    final String registryUrl;
 
     private final Path folder;
     private final Map<String, String> addresses;
@@ -38,22 +40,31 @@ final class Cluster implements AutoCloseable {
         int registryPort = Node.freePort();
         broker = Node.server("broker", "broker", folder.resolve("kafka"), kafkaPort);
         registry = Node.server("registry", "registry", folder.resolve("registry"), registryPort);
-        String brokers = "127.0.0.1:" + kafkaPort;
-        String url = "http://127.0.0.1:" + registryPort;
-        addresses = Map.of("MORSE_BOOTSTRAP_SERVERS", brokers, "MORSE_SCHEMA_REGISTRY_URL", url);
-        settings = MorseSettings.from(
-                Map.of("bootstrap.servers", brokers, "schema.registry.url", url, "morse.registry.timeout.ms", 30_000));
+        brokers = "127.0.0.1:" + kafkaPort;
+        registryUrl = "http://127.0.0.1:" + registryPort;
+        addresses = Map.of("MORSE_BOOTSTRAP_SERVERS", brokers, "MORSE_SCHEMA_REGISTRY_URL", registryUrl);
+        settings = MorseSettings.from(Map.of(
+                "bootstrap.servers", brokers, "schema.registry.url", registryUrl, "morse.registry.timeout.ms", 30_000));
         admin = Admin.create(settings.clientProperties());
+    }
+
+    Cluster awaitServers() throws Exception {
+        broker.awaitOutput(Servers.SERVING);
+        registry.awaitOutput(Servers.SERVING);
+        return this;
     }
 
     /** A static member takes its own place after a kill; the partitions of any other move to the survivors. */
     Node addInstance(String name, boolean isStatic) {
+        return addInstance(name, isStatic ? Map.of("MORSE_GROUP_INSTANCE_ID", name) : Map.of());
+    }
+
+    Node addInstance(String name, Map<String, String> overrides) {
         Map<String, String> environment = new HashMap<>(addresses);
         environment.put("MORSE_STATE_DIR", folder.resolve(name).toString());
         environment.put("MORSE_CLIENT_ID", name);
-        if (isStatic) {
-            environment.put("MORSE_GROUP_INSTANCE_ID", name);
-        }
+        environment.put("MORSE_HTTP_PORT", "0");
+        environment.putAll(overrides);
         Node instance = Node.morse(name, environment, "serve");
         instances.add(instance);
         return instance;
@@ -75,13 +86,13 @@ final class Cluster implements AutoCloseable {
                 .findAny();
     }
 
+    ConsumerGroupDescription group() throws InterruptedException, ExecutionException {
+        return admin.describeConsumerGroups(List.of(GROUP)).all().get().get(GROUP);
+    }
+
     private Optional<ConsumerGroupDescription> stableGroup() throws InterruptedException {
         try {
-            return Optional.of(admin.describeConsumerGroups(List.of(GROUP))
-                            .all()
-                            .get()
-                            .get(GROUP))
-                    .filter(group -> group.groupState() == GroupState.STABLE);
+            return Optional.of(group()).filter(group -> group.groupState() == GroupState.STABLE);
         } catch (ExecutionException coordinatorIsAway) {
             return Optional.empty();
         }

@@ -64,8 +64,7 @@ class FaultRunIT {
             cluster = started;
             clients = connected;
             workload = new Workload(faults.size(), COMPLEXES);
-            cluster.broker.awaitOutput(Servers.SERVING);
-            cluster.registry.awaitOutput(Servers.SERVING);
+            cluster.awaitServers();
             List<Node> instances = List.of(cluster.addInstance("static", true), cluster.addInstance("dynamic", false));
             for (Node instance : instances) {
                 instance.awaitOutput(Cluster.READY);

@@ -49,6 +49,8 @@ final class Node implements AutoCloseable {
         builder = new ProcessBuilder(command).redirectErrorStream(true);
         builder.environment().keySet().removeIf(key -> key.matches("MORSE_.*|_?JAVA_TOOL_OPTIONS|JDK_JAVA_OPTIONS"));
         builder.environment().put("JAVA_OPTS", QUICK_START);
+        // A killed process leaves RocksDB's library behind, which should not be in the system's temporary folder.
+        builder.environment().put("ROCKSDB_SHAREDLIB_DIR", folder(name).toString());
         builder.environment().putAll(environment);
         start();
     }
@@ -69,6 +71,11 @@ final class Node implements AutoCloseable {
 
     static Node python(String name, Object... arguments) {
         return new Node(name, Map.of(), List.of("/usr/bin/python3", "-u"), arguments);
+    }
+
+    /** Any other program. */
+    static Node of(String name, Map<String, String> environment, Object... command) {
+        return new Node(name, environment, List.of(), command);
     }
 
     /** Below the range that systems give to outgoing connections, so it stays free while its server is down. */
@@ -97,9 +104,13 @@ final class Node implements AutoCloseable {
         }
     }
 
+    private static Path folder(String name) {
+        return Path.of("target", "nodes", name).toAbsolutePath();
+    }
+
     void start() {
         try {
-            log = Files.createDirectories(Path.of("target", "nodes")).resolve("%s-%02d.log".formatted(name, ++lives));
+            log = Files.createDirectories(folder(name)).resolve("%02d.log".formatted(++lives));
             process = builder.redirectOutput(log.toFile()).start();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -108,6 +119,30 @@ final class Node implements AutoCloseable {
 
     String name() {
         return name;
+    }
+
+    /** Collects the garbage of a JVM, and adds up what is left. */
+    long liveHeapBytes() throws Exception {
+        Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+        String[] words = of("jcmd", Map.of(), jcmd, process.pid(), "GC.class_histogram")
+                .result()
+                .split("\\s+");
+        return Long.parseLong(words[words.length - 1]);
+    }
+
+    /** What it printed, once it has ended well. */
+    String result() throws Exception {
+        int status = exitStatus();
+        assertThat(status).as(output()).isZero();
+        return output();
+    }
+
+    /** The one line that it printed, once it has ended with that status. */
+    String lastWords(int status) throws Exception {
+        int actual = exitStatus();
+        assertThat(actual).as(output()).isEqualTo(status);
+        assertThat(output()).startsWith("morse: ").hasLineCount(1);
+        return output();
     }
 
     boolean isAlive() {

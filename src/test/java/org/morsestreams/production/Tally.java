@@ -7,6 +7,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.apache.avro.specific.SpecificRecord;
+import org.morsestreams.analysis.Limits;
+import org.morsestreams.analysis.LocalAnalysis;
+import org.morsestreams.analysis.Submission;
 import org.morsestreams.events.Rejection;
 
 /** A count and an order-sensitive digest of the events of each frame and type, so that millions can be compared. */
@@ -18,6 +21,13 @@ final class Tally implements Consumer<SpecificRecord> {
     }
 
     private final Map<String, Digest> digests = new TreeMap<>();
+
+    /** What {@code analyze} gives. */
+    static Tally of(Submission submission) {
+        Tally tally = new Tally();
+        LocalAnalysis.run(submission, Limits.defaults(), tally);
+        return tally;
+    }
 
     static String frameOf(SpecificRecord event) {
         return event.get(event.getSchema().getField("complexId").pos()) + " frame "

@@ -90,6 +90,10 @@ final class Workload {
             expected.accept(event);
             frames += event instanceof FrameSummary ? 1 : 0;
         });
+        return records(submission);
+    }
+
+    static List<SpecificRecord> records(Submission submission) {
         List<SpecificRecord> records = new ArrayList<>();
         submission.forEachRecord(records::add);
         return records;

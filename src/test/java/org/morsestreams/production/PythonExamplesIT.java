@@ -1,0 +1,57 @@
+package org.morsestreams.production;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Apicurio;
+
+/** The programs in docs/examples, which use Confluent's Python client and each of the four input schema files. */
+@Tag("interop")
+class PythonExamplesIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void withTheEmbeddedRegistry() throws Exception {
+        try (Cluster cluster = new Cluster(folder)) {
+            runBoth(cluster, cluster.registryUrl);
+        }
+    }
+
+    @Test
+    void withApicurio() throws Exception {
+        try (Cluster cluster = new Cluster(folder);
+                Apicurio apicurio = Apicurio.start()) {
+            runBoth(cluster, apicurio.url());
+        }
+    }
+
+    private static void runBoth(Cluster cluster, String registry) throws Exception {
+        cluster.awaitServers()
+                .addInstance("for-python", Map.of("MORSE_SCHEMA_REGISTRY_URL", registry))
+                .awaitOutput(Cluster.READY);
+        try (Node client = Node.python("client", "docs/examples/client.py", cluster.brokers, registry)) {
+            // The hollow at vertex 5 (value 2) first joins the deeper one over vertex 3 (value 6).
+            assertThat(client.result().lines())
+                    .containsSequence(
+                            "cells [6, 9, 4], Betti numbers [1, 0, 0]",
+                            "critical [0]: value 1.0, essential",
+                            "critical [5]: value 2.0, persistence 4.0",
+                            "critical [1, 3]: value 6.0, persistence 4.0");
+        }
+        try (Node feed = Node.python("feed", "docs/examples/sensor_feed.py", cluster.brokers, registry)) {
+            List<String> planted = IntStream.range(0, 10)
+                    .mapToObj(x -> (x == 0 ? "APPEARED" : "CONTINUED") + " at x" + x + "-y2: 35.0")
+                    .toList();
+            assertThat(feed.result().lines().filter(line -> line.contains(" track ")))
+                    .map(line -> line.replaceFirst("\\d+ track 1 ", ""))
+                    .isEqualTo(planted);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.morsestreams.production;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.avro.specific.SpecificRecord;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.events.FrameSummary;
+
+/** With default settings, heap and state stop growing once each partition remembers as many complexes as it may. */
+@Tag("interop")
+class ShortLivedComplexesIT {
+    private static final int STEP = 2_500;
+    private static final int COMPLEXES = Integer.getInteger("complexes", 10_000);
+    private static final List<String> CHANGELOGS =
+            List.of("morse.streams-complexes-changelog", "morse.streams-chunks-changelog");
+
+    private record Footprint(long heapBytes, long keys, long stateBytes) {}
+
+    private record Key(String topic, int partition, ByteBuffer bytes) {}
+
+    @Test
+    void heapAndStateLevelOff(@TempDir Path folder) throws Exception {
+        try (Cluster cluster = new Cluster(folder);
+                Clients clients = new Clients(cluster.settings)) {
+            Node service =
+                    cluster.awaitServers().addInstance("short-lived", true).awaitOutput(Cluster.READY);
+            Random random = new Random(1);
+            List<Footprint> footprints = new ArrayList<>();
+            for (int sent = 0; sent < COMPLEXES; ) {
+                List<SpecificRecord> records = new ArrayList<>();
+                for (int i = 0; i < STEP; i++) {
+                    records.addAll(Workload.records(Workload.grid("brief-%06d".formatted(sent++), 8, 0.2, 1, random)));
+                }
+                clients.send(records);
+                assertThat(clients.await(FrameSummary.class, sent)).hasSize(sent);
+                footprints.add(measure(service, clients));
+                System.out.printf("%,d complexes: %s%n", sent, footprints.get(footprints.size() - 1));
+            }
+            Footprint full = footprints.get(2);
+            Footprint last = footprints.get(footprints.size() - 1);
+            assertThat(last.keys).isPositive().isLessThan(full.keys + 100);
+            assertThat(last.stateBytes).isLessThan(full.stateBytes * 102 / 100);
+            assertThat(last.heapBytes).isLessThan(full.heapBytes + (2 << 20));
+        }
+    }
+
+    /** The state is what an instance would restore: the last value of each key in the changelogs. */
+    private static Footprint measure(Node service, Clients clients) throws Exception {
+        Map<Key, Integer> sizes = new HashMap<>();
+        clients.read(
+                Clients.COMMITTED,
+                CHANGELOGS,
+                record -> sizes.compute(
+                        new Key(record.topic(), record.partition(), ByteBuffer.wrap(record.key())),
+                        (key, before) -> record.value() == null ? null : record.key().length + record.value().length));
+        long bytes = sizes.values().stream().mapToLong(size -> size).sum();
+        return new Footprint(service.liveHeapBytes(), sizes.size(), bytes);
+    }
+}
