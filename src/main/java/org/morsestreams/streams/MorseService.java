@@ -12,7 +12,6 @@ import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,7 @@ public final class MorseService implements AutoCloseable {
     private static final long PAUSE_AFTER_FAILURE_MS = 1_000;
 
     private final MorseSettings settings;
+    private final ShrinkingPolls config;
     private final Instance instance;
     private final KafkaStreams streams;
     private final CountDownLatch started = new CountDownLatch(1);
@@ -30,7 +30,7 @@ public final class MorseService implements AutoCloseable {
     private volatile @Nullable Throwable failure;
 
     private MorseService(MorseSettings settings, MeterRegistry meters) {
-        StreamsConfig config = new StreamsConfig(settings.streamsProperties());
+        this.config = new ShrinkingPolls(settings.streamsProperties());
         this.settings = settings;
         this.instance = new Instance(settings, TopicSetup.prepare(settings), meters);
         this.streams = new KafkaStreams(MorseTopology.build(instance), config);
@@ -65,6 +65,9 @@ public final class MorseService implements AutoCloseable {
     /** A new thread mends what an outage broke. What only a person can mend stops the instance. */
     private StreamThreadExceptionResponse afterFailure(Throwable thrown) {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                config.shrink();
+            }
             if (cause instanceof StoredFormatException
                     || cause instanceof AuthenticationException
                     || cause instanceof AuthorizationException

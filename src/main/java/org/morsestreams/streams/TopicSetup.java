@@ -19,6 +19,7 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
 /** Creates the topics that are missing, and checks that those which exist can work together. */
 final class TopicSetup {
     private static final String MAX_BYTES = "max.message.bytes";
+    private static final String MAX_UNPACKED_BYTES = "max.decompressed.message.bytes";
+
+    /** A record that is somewhat over the limit should still reach the service, whose rejection says what to do. */
+    private static final long UNPACKED_HEADROOM = 4;
 
     private final MorseSettings settings;
     private final Topics topics;
@@ -88,16 +93,32 @@ final class TopicSetup {
         return counts;
     }
 
+    /**
+     * A consumer unpacks a compressed record before the service sees its size, so only the broker can keep out one
+     * that is larger than the heap. Older brokers do not know the setting.
+     */
     private void create(List<String> names, int partitions) {
+        String most = String.valueOf(Math.min(1 << 30, UNPACKED_HEADROOM * settings.largestInternalRecord()));
+        try {
+            create(names, partitions, Map.of(MAX_UNPACKED_BYTES, most));
+        } catch (InvalidConfigurationException e) {
+            if (!String.valueOf(e.getMessage()).contains(MAX_UNPACKED_BYTES)) {
+                throw e;
+            }
+            create(names, partitions, Map.of());
+        }
+    }
+
+    private void create(List<String> names, int partitions, Map<String, String> forInputs) {
         Object factor = settings.streamsProperties().get("replication.factor");
         Optional<Short> replicas = Optional.ofNullable(factor)
                 .map(given -> Short.valueOf(given.toString().strip()));
+        Map<String, Map<String, String>> configs = new HashMap<>();
+        topics.inputs().forEach(name -> configs.put(name, forInputs));
+        configs.put(topics.rerouted(), Map.of(MAX_BYTES, String.valueOf(settings.largestInternalRecord())));
         List<NewTopic> wanted = names.stream()
                 .map(name -> new NewTopic(name, Optional.of(partitions), replicas)
-                        .configs(
-                                name.equals(topics.rerouted())
-                                        ? Map.of(MAX_BYTES, String.valueOf(settings.largestInternalRecord()))
-                                        : Map.of()))
+                        .configs(configs.getOrDefault(name, Map.of())))
                 .toList();
         for (KafkaFuture<Void> creation : admin.createTopics(wanted).values().values()) {
             try {

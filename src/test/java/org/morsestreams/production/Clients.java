@@ -93,9 +93,11 @@ final class Clients implements AutoCloseable {
         }
     }
 
-    void sendBytes(Class<? extends SpecificRecord> type, int partition, byte[] value) throws Exception {
-        producer.send(new ProducerRecord<>(settings.topics().of(type), partition, null, value))
-                .get();
+    /** Returns the offset. */
+    long sendBytes(Class<? extends SpecificRecord> type, int partition, byte[] value) throws Exception {
+        return producer.send(new ProducerRecord<>(settings.topics().of(type), partition, null, value))
+                .get()
+                .offset();
     }
 
     byte[] encode(SpecificRecord record) {

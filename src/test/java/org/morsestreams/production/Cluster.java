@@ -70,6 +70,15 @@ final class Cluster implements AutoCloseable {
         return instance;
     }
 
+    boolean hasLogged(String text) throws IOException {
+        for (Node instance : instances) {
+            if (instance.output().contains(text)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     void wipeState(Node instance) throws IOException {
         Utils.delete(folder.resolve(instance.name()).toFile());
     }

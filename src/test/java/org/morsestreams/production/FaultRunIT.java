@@ -122,7 +122,7 @@ class FaultRunIT {
                 Node victim = killPublisher(frame);
                 cluster.registry.kill();
                 victim.start();
-                starve(victim);
+                starve();
                 Thread.sleep(REGISTRY_AWAY.toMillis());
                 cluster.registry.start();
                 cluster.registry.awaitOutput(Servers.SERVING);
@@ -139,12 +139,12 @@ class FaultRunIT {
         }
     }
 
-    /** Repeats input on all partitions, which changes no result, until the instance has to ask the registry. */
-    private void starve(Node instance) throws Exception {
+    /** Repeats input on all partitions, which changes no result, until an instance has to ask the registry. */
+    private void starve() throws Exception {
         Node.await("the outage to be felt", () -> {
             clients.scatter(workload.scattered(0));
             Thread.sleep(1_000);
-            return instance.output().contains("Waiting for the schema registry");
+            return cluster.hasLogged("Waiting for the schema registry");
         });
     }
 

@@ -40,12 +40,12 @@ class OversizedFilesIT {
         String simplex = IntStream.range(0, 60).mapToObj(String::valueOf).collect(Collectors.joining(" "));
         String nested = "[".repeat(200_000) + "]".repeat(200_000);
         return List.of(
-                arguments("simplex.txt", simplex, "morse.limit.simplex.vertices"),
-                arguments("promise.off", "OFF\n2000000000 1 0\n0 0 0\n", "promise.off.*2,?000,?000,?000"),
-                arguments("promise.ply", PLY, "promise.ply.*2,?000,?000,?000"),
-                arguments("promise.vtk", VTK, "promise.vtk.*2,?000,?000,?000"),
-                arguments("deep.json", "{\"simplices\": " + nested + "}", "deep.json"),
-                arguments("deep-aside.json", "{\"other\": " + nested + ", \"simplices\": [[0]]}", "deep-aside.json"));
+                arguments("simplex.txt", simplex, "line 1: a simplex has more than"),
+                arguments("promise.off", "OFF\n2000000000 1 0\n0 0 0\n", "ends after 1 of the 2,000,000,000 vertices"),
+                arguments("promise.ply", PLY, "ends before all that the header promises"),
+                arguments("promise.vtk", VTK, "ends after 3 of the 6,000,000,000 numbers"),
+                arguments("deep.json", "{\"simplices\": " + nested + "}", "expected a vertex id"),
+                arguments("deep-aside.json", "{\"other\": " + nested + ", \"simplices\": [[0]]}", "nested more than"));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -53,7 +53,7 @@ class OversizedFilesIT {
     void isRefusedInOneLine(String name, String content, String cause, @TempDir Path folder) throws Exception {
         Path file = Files.writeString(folder.resolve(name), content);
         try (Node analyze = Node.morse(name, Map.of(), "analyze", file, "--field", "id")) {
-            assertThat(analyze.lastWords(2)).containsPattern(cause);
+            assertThat(analyze.lastWords(2)).contains(name, cause);
         }
     }
 }

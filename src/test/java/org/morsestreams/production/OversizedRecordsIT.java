@@ -85,10 +85,10 @@ class OversizedRecordsIT {
         encoder.writeLong(2_000_000_000L);
         clients.sendBytes(Simplices.class, 3, value.toByteArray());
 
-        Rejection rejection =
-                clients.await(Rejection.class, any -> any.getCode().equals("UNDECODABLE"));
+        Rejection rejection = clients.await(
+                Rejection.class, any -> "morse.simplices".equals(any.getTopic()) && any.getComplexId() == null);
         assertThat(rejection.getMessage()).contains("claims more items");
-        assertThat(rejection.getTopic()).isEqualTo("morse.simplices");
+        assertThat(rejection.getCode()).isEqualTo("UNDECODABLE");
         assertThat(rejection.getPartition()).isEqualTo(3);
     }
 
@@ -112,6 +112,22 @@ class OversizedRecordsIT {
     void aRecordThatUnpacksToMoreThanTheLimit() throws Exception {
         clients.sendBytes(Readings.class, 0, new byte[8 << 20]);
         assertOverLimit(clients.await(Rejection.class, any -> "morse.readings".equals(any.getTopic())), "record.bytes");
+    }
+
+    @Test
+    void aBacklogOfRecordsThatTogetherUnpackToMoreThanTheHeap() throws Exception {
+        assertThat(service.terminate()).isZero();
+        long last = 0;
+        for (int i = 0; i < 200; i++) {
+            last = clients.sendBytes(ComplexSeal.class, 0, new byte[3 << 20]);
+        }
+        service.start();
+        Long lastOffset = last;
+        clients.await(
+                Rejection.class, any -> "morse.seals".equals(any.getTopic()) && lastOffset.equals(any.getOffset()));
+        assertThat(service.terminate()).isZero();
+        assertThat(service.output()).contains("records at a time");
+        service.start();
     }
 
     /** The consumer would unpack it before the service could look at it, so the broker has to refuse it. */
