@@ -1,0 +1,223 @@
+package org.morsestreams.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+import org.morsestreams.embedded.EmbeddedRegistry;
+import org.morsestreams.events.Rejection;
+import org.morsestreams.registry.EventSerdes;
+
+/**
+ * The topology under a test driver. Both of its clocks move only when told to, and a restart keeps nothing but the
+ * changelogs.
+ */
+final class Rig implements AutoCloseable {
+    static final Instant START = Instant.parse("2024-06-01T00:00:00Z");
+
+    /** One for all tests, since starting it takes longer than most of them do. */
+    private static final EmbeddedRegistry REGISTRY = EmbeddedRegistry.start(null, 0);
+
+    private static final EventSerdes BUILT_IN = EventSerdes.from(Map.of("schema.registry.url", REGISTRY.url()));
+
+    final Changelogs changelogs;
+    final WatchedSerdes serdes;
+
+    private final EventSerdes plain;
+    private final MorseSettings settings;
+    private final int partitions;
+    private final List<SpecificRecord> unread = new ArrayList<>();
+    private TopologyTestDriver driver;
+    private Instance instance;
+    private MeterRegistry meters;
+    private Instant now = START;
+    private long written;
+
+    /** With one partition, and settings given as names and values in turn. */
+    Rig(Object... settings) {
+        this(new Changelogs(), 1, settings);
+    }
+
+    /** The driver plays partition 0. */
+    Rig(Changelogs changelogs, int partitions, Object... namesAndValues) {
+        Map<String, Object> given = new HashMap<>();
+        // Drivers in other processes must not share a state directory with this one.
+        given.put("application.id", "rig-" + UUID.randomUUID());
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            given.put((String) namesAndValues[i], namesAndValues[i + 1]);
+        }
+        this.changelogs = changelogs;
+        this.partitions = partitions;
+        plain = given.containsKey("morse.serde.class") ? EventSerdes.from(given) : BUILT_IN;
+        serdes = new WatchedSerdes(plain);
+        settings = MorseSettings.from(given, serdes);
+        start();
+    }
+
+    private void start() {
+        meters = new SimpleMeterRegistry();
+        instance = new Instance(settings, partitions, meters, serdes::nanoTime);
+        Properties properties = new Properties();
+        properties.putAll(settings.streamsProperties());
+        driver = new TopologyTestDriver(MorseTopology.build(instance, changelogs::restore), properties, now);
+    }
+
+    Instance instance() {
+        return instance;
+    }
+
+    MeterRegistry meters() {
+        return meters;
+    }
+
+    Instant now() {
+        return now;
+    }
+
+    Rig restart() {
+        return restartAfter(Duration.ZERO);
+    }
+
+    Rig restartAfter(Duration downtime) {
+        driver.close();
+        now = now.plus(downtime);
+        start();
+        return this;
+    }
+
+    Rig send(SpecificRecord... records) {
+        return send(List.of(records));
+    }
+
+    Rig send(List<? extends SpecificRecord> records) {
+        records.forEach(record -> send(String.valueOf(record.get(0)), record, now));
+        return this;
+    }
+
+    @SuppressWarnings("unchecked")
+    <T extends SpecificRecord> Rig send(String key, T record, Instant timestamp) {
+        Class<T> type = (Class<T>) record.getClass();
+        String topic = settings.topics().of(type);
+        Headers headers = new RecordHeaders();
+        byte[] value = plain.forRecord(type).serializer().serialize(topic, headers, record);
+        return send(topic, new TestRecord<>(key == null ? null : key.getBytes(UTF_8), value, headers, timestamp));
+    }
+
+    Rig sendBytes(String topic, String key, byte[] value) {
+        return send(topic, new TestRecord<>(key == null ? null : key.getBytes(UTF_8), value, now));
+    }
+
+    private Rig send(String topic, TestRecord<byte[], byte[]> record) {
+        driver.createInputTopic(topic, new ByteArraySerializer(), new ByteArraySerializer())
+                .pipeInput(record);
+        collect();
+        return this;
+    }
+
+    /** Lets time go by as it does for a running service. */
+    Rig pass(Duration time) {
+        for (long left = time.toMillis(); left > 0; left -= ServiceClock.TICK_MS) {
+            jump(Duration.ofMillis(Math.min(left, ServiceClock.TICK_MS)));
+        }
+        return this;
+    }
+
+    /** Lets time go by with no punctuation until its end. */
+    Rig jump(Duration time) {
+        now = now.plus(time);
+        driver.advanceWallClockTime(time);
+        collect();
+        return this;
+    }
+
+    /** Gives the work that was put off its rounds, as far as it needs no worker. */
+    Rig settle() {
+        for (int quietRounds = 0; quietRounds < 3; ) {
+            long before = written;
+            quietRounds = jump(Duration.ofMillis(20)).written == before ? quietRounds + 1 : 0;
+        }
+        return this;
+    }
+
+    /** Gives rounds until a worker's result is out. */
+    Rig until(Predicate<List<SpecificRecord>> isOut) {
+        long deadline = System.nanoTime() + Duration.ofMinutes(2).toNanos();
+        while (!isOut.test(unread)) {
+            assertThat(System.nanoTime() - deadline).as("waiting for events").isNegative();
+            LockSupport.parkNanos(20_000_000);
+            jump(Duration.ofMillis(20));
+        }
+        return this;
+    }
+
+    /** What was published since the last call, in the order of writing. */
+    List<SpecificRecord> events() {
+        List<SpecificRecord> events = List.copyOf(unread);
+        unread.clear();
+        return events;
+    }
+
+    /** All that was published since the last call, which must be one rejection. */
+    Rejection rejection() {
+        List<SpecificRecord> events = events();
+        assertThat(events).singleElement().isInstanceOf(Rejection.class);
+        return (Rejection) events.get(0);
+    }
+
+    List<TestRecord<byte[], byte[]>> read(String topic) {
+        if (!driver.producedTopicNames().contains(topic)) {
+            return List.of();
+        }
+        return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList();
+    }
+
+    private void collect() {
+        SortedMap<Long, SpecificRecord> inOrder = new TreeMap<>();
+        for (Channel channel : Channel.OUTPUTS) {
+            String topic = settings.topics().of(channel);
+            for (TestRecord<byte[], byte[]> record : read(topic)) {
+                SpecificRecord event = plain.forRecord(channel.type())
+                        .deserializer()
+                        .deserialize(topic, record.headers(), record.value());
+                assertThat(record.key() == null ? null : new String(record.key(), UTF_8))
+                        .isEqualTo(event.get(0));
+                inOrder.put(WatchedSerdes.placeOf(record.headers()), event);
+            }
+        }
+        unread.addAll(inOrder.values());
+        written += inOrder.size();
+        for (String store : Changelogs.STORES) {
+            String topic = settings.streamsProperties().get("application.id") + "-" + store + "-changelog";
+            for (TestRecord<byte[], byte[]> record : read(topic)) {
+                changelogs.append(store, record.key(), record.value());
+                written++;
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+}
