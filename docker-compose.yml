@@ -2,7 +2,7 @@
 # Nothing here asks for a login, so every port is published on loopback only.
 services:
   kafka:
-    image: apache/kafka:4.1.0
+    image: apache/kafka:4.4.0
     ports:
       - "127.0.0.1:9092:9092"
     environment:
