@@ -172,12 +172,6 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>io.swagger.parser.v3</groupId>
-      <artifactId>swagger-parser-v3</artifactId>
-      <version>2.1.49</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
