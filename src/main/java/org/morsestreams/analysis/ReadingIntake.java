@@ -23,6 +23,7 @@ public final class ReadingIntake {
     private final Windows windows;
     private final Predicate<String> isKnown;
     private final int sensors;
+    private long accepted;
 
     private static final class Fault {
         final Set<String> sensors = new LinkedHashSet<>();
@@ -47,9 +48,11 @@ public final class ReadingIntake {
      *
      * @param now the wall clock, in epoch milliseconds
      * @param refused told once of each kind of fault, with the number of readings that it cost
+     * @return whether any reading was new
      */
-    public void accept(Readings record, long now, ObjIntConsumer<RejectedException> refused) {
+    public boolean accept(Readings record, long now, ObjIntConsumer<RejectedException> refused) {
         Map<RejectionCode, Fault> faults = new EnumMap<>(RejectionCode.class);
+        long before = accepted;
         for (Reading reading : record.getReadings()) {
             RejectionCode code = Double.isNaN(reading.getValue()) ? null : add(reading, now);
             if (code != null) {
@@ -65,6 +68,7 @@ public final class ReadingIntake {
         }
         faults.forEach(
                 (code, fault) -> refused.accept(new RejectedException(code, explain(code, fault)), fault.readings));
+        return accepted > before;
     }
 
     private @Nullable RejectionCode add(Reading reading, long now) {
@@ -83,7 +87,11 @@ public final class ReadingIntake {
         }
         int maxOpen = (int) Math.min(Integer.MAX_VALUE, limits.get(Limit.OPEN_WINDOWS));
         return switch (windows.add(reading.getSensor(), time, reading.getValue(), sensors, maxOpen)) {
-            case ACCEPTED, REPEAT -> null;
+            case ACCEPTED -> {
+                accepted++;
+                yield null;
+            }
+            case REPEAT -> null;
             case CONFLICT -> RejectionCode.CONFLICT;
             case LATE -> RejectionCode.LATE_READING;
             case TOO_MANY_WINDOWS -> RejectionCode.LIMIT_EXCEEDED;

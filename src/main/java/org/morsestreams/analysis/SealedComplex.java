@@ -123,7 +123,7 @@ public final class SealedComplex {
             int vertex = site == Sites.NONE ? HasseDiagram.NONE : diagram.vertex(sites.id(site));
             if (vertex != HasseDiagram.NONE) {
                 values[vertex] = value;
-            } else if (site != Sites.NONE) {
+            } else {
                 ignored[0]++;
             }
         });

@@ -184,6 +184,10 @@ public final class Windows {
             discard();
         }
         Windows windows = fromBytes(toBytes(), next, shelf);
+        if (next.windowMs() != rule.windowMs()) {
+            // The old windows were closed early, and that must not make the readings still due in them late.
+            windows.openFrom = EventClock.UNSET;
+        }
         windows.closePassed();
         return windows;
     }

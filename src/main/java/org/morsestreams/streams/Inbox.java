@@ -18,9 +18,9 @@ final class Inbox {
     private final Instance instance;
     private final Map<String, Deserializer<? extends SpecificRecord>> byTopic = new HashMap<>();
 
-    /** A rerouted record's value, and where it was first read. */
+    /** A rerouted record's value, and where and with what timestamp it was first read. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Envelope(Origin origin, byte[] value) {}
+    record Envelope(Origin origin, long timestamp, byte[] value) {}
 
     Inbox(Instance instance) {
         this.instance = instance;
@@ -55,7 +55,7 @@ final class Inbox {
     static Envelope open(byte[] rerouted) {
         try {
             Unpacker in = Unpacker.versioned(rerouted);
-            return new Envelope(Origin.unpack(in), in.rest());
+            return new Envelope(Origin.unpack(in), in.number(), in.rest());
         } catch (StoredFormatException e) {
             throw undecodable("The record is not one that this release rerouted; write only to the input topics.");
         }

@@ -79,9 +79,10 @@ final class Outbox {
         state.putWhole(REJECTION_COUNT, Packer.versioned().number(rejections).toBytes());
     }
 
-    /** The headers go along, since one may name the value's schema. */
+    /** The headers go along, since one may name the value's schema. An old timestamp, which Kafka would take as a reason to delete the record, goes inside. */
     void reroute(byte[] complexId, Record<byte[], byte[]> record, Origin origin) {
         byte[] envelope = origin.pack(Packer.versioned())
+                .number(record.timestamp())
                 .raw(record.value(), 0, record.value().length)
                 .toBytes();
         context.forward(

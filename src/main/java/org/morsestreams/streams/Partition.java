@@ -92,6 +92,7 @@ final class Partition implements AutoCloseable {
                 Inbox.Envelope envelope = Inbox.open(value);
                 origin = envelope.origin();
                 value = envelope.value();
+                task.clock().sawRecord(envelope.timestamp());
             }
             event = inbox.decode(origin.topic(), record.headers(), value);
             // Every record type has its complexId first.
@@ -123,20 +124,21 @@ final class Partition implements AutoCloseable {
         Long revision = null;
         Long frame = null;
         try {
-            if (ledger.isEmpty()) {
-                task.limits().require(Limit.OPEN_COMPLEXES, census.openCount() + 1L, "open complexes on a partition");
-            }
             if (event instanceof Readings readings) {
+                requireRoomToOpen(ledger, null);
                 feed.take(ledger, readings, origin);
             } else if (event instanceof Simplices simplices) {
                 revision = simplices.getRevision();
+                requireRoomToOpen(ledger, revision);
                 intake.take(ledger, simplices);
             } else if (event instanceof VertexValues values) {
                 revision = values.getRevision();
                 frame = values.getFrame();
+                requireRoomToOpen(ledger, revision);
                 intake.take(ledger, values);
             } else if (event instanceof ComplexSeal seal) {
                 revision = seal.getRevision();
+                requireRoomToOpen(ledger, revision);
                 intake.take(ledger, seal);
             }
         } catch (RejectedException e) {
@@ -149,6 +151,13 @@ final class Partition implements AutoCloseable {
         }
         agenda.attend(ledger);
         save(ledger);
+    }
+
+    /** A closed complex opens again only for a revision that it does not know. */
+    private void requireRoomToOpen(Ledger ledger, @Nullable Long revision) {
+        if (ledger.isEmpty() || (revision != null && !ledger.isOpen() && !ledger.revisions.containsKey(revision))) {
+            task.limits().require(Limit.OPEN_COMPLEXES, census.openCount() + 1L, "open complexes on a partition");
+        }
     }
 
     /** Ends a step of work on a complex. */

@@ -56,7 +56,7 @@ final class SensorFeed {
     private void apply(Ledger ledger, Revision active, Readings record, Origin origin) {
         Sites sites = state.sites(active).sites();
         StoredWindows stored = state.windows(active);
-        new ReadingIntake(
+        boolean grew = new ReadingIntake(
                         task.limits(),
                         stored.windows(),
                         name -> sites.named(name) != Sites.NONE || isAboutToJoin(ledger, name),
@@ -68,7 +68,7 @@ final class SensorFeed {
                     }
                 });
         stored.save();
-        if (ledger.lastReading != task.now() || ledger.lastInput != task.now()) {
+        if (grew && (ledger.lastReading != task.now() || ledger.lastInput != task.now())) {
             ledger.lastReading = task.now();
             ledger.lastInput = task.now();
             ledger.changed();

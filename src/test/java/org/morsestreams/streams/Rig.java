@@ -55,16 +55,20 @@ final class Rig implements AutoCloseable {
 
     /** With one partition, and settings given as names and values in turn. */
     Rig(Object... settings) {
-        this(new Changelogs(), 1, settings);
+        this(List.of(settings), new Changelogs(), 1);
     }
 
     /** The driver plays partition 0. */
-    Rig(Changelogs changelogs, int partitions, Object... namesAndValues) {
+    static Rig on(Changelogs changelogs, int partitions, Object... settings) {
+        return new Rig(List.of(settings), changelogs, partitions);
+    }
+
+    private Rig(List<Object> namesAndValues, Changelogs changelogs, int partitions) {
         Map<String, Object> given = new HashMap<>();
         // Drivers in other processes must not share a state directory with this one.
         given.put("application.id", "rig-" + UUID.randomUUID());
-        for (int i = 0; i < namesAndValues.length; i += 2) {
-            given.put((String) namesAndValues[i], namesAndValues[i + 1]);
+        for (int i = 0; i < namesAndValues.size(); i += 2) {
+            given.put((String) namesAndValues.get(i), namesAndValues.get(i + 1));
         }
         this.changelogs = changelogs;
         this.partitions = partitions;

@@ -34,6 +34,10 @@ final class WatchedSerdes implements EventSerdes {
         return ByteBuffer.wrap(headers.lastHeader(PLACE).value()).getLong();
     }
 
+    EventSerdes plain() {
+        return plain;
+    }
+
     long nanoTime() {
         return nanoTime;
     }
