@@ -1,4 +1,6 @@
 // Times GUDHI from simplices to persistence pairs over Z/2. Usage: gudhi_pairs WORKLOAD.bin REPEATS
+#include <iostream>  // GUDHI 3.7 uses it without including it.
+
 #include <gudhi/Persistent_cohomology.h>
 #include <gudhi/Simplex_tree.h>
 

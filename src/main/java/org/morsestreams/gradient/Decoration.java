@@ -17,6 +17,9 @@ import org.morsestreams.complex.ScalarField;
  * pass stores what the matching needs, the left parent of each right child. The rest is worked out when asked for.
  */
 public final class Decoration {
+    /** Cells are taken this many at a time, through two short loops that the processor runs far ahead in. */
+    private static final int BLOCK = 1024;
+
     private final ScalarField field;
     private final HasseDiagram diagram;
 
@@ -49,33 +52,38 @@ public final class Decoration {
     /** Returns the cells whose right child lies in a later slice, which this thread may not write to. */
     private IntArrayList decorate(Slices slices, int slice) {
         IntArrayList straddling = new IntArrayList();
-        int widest = 0;
-        for (int dimension = 0; dimension < diagram.dimension(); dimension++) {
-            Level children = diagram.level(dimension);
-            widest = Math.max(widest, slices.to(slice, children) - slices.from(slice, children));
-        }
-        long[] lowestAdded = new long[widest];
+        int[] rightChildren = new int[BLOCK];
+        long[] lowestKeys = new long[BLOCK];
         for (int dimension = 1; dimension <= diagram.dimension(); dimension++) {
             Level parents = diagram.level(dimension);
             Level children = diagram.level(dimension - 1);
-            int firstChild = slices.from(slice, children);
-            int endChild = slices.to(slice, children);
-            Arrays.fill(lowestAdded, 0, endChild - firstChild, Long.MAX_VALUE);
+            LeftParentRace race =
+                    new LeftParentRace(leftParents, slices.from(slice, children), slices.to(slice, children));
             int end = slices.to(slice, parents);
-            for (int cell = slices.from(slice, parents); cell < end; cell++) {
-                int position = lowestPosition(parents, cell);
-                int child = parents.facet(cell, position);
-                long added = field.key(parents.vertex(cell, position));
-                if (child >= endChild) {
-                    straddling.add(cell);
-                } else if (added < lowestAdded[child - firstChild]) {
-                    // A cell's parents come in the order of the vertex they add, so the first wins a tie.
-                    lowestAdded[child - firstChild] = added;
-                    leftParents[child] = cell + 1;
-                }
+            for (int first = slices.from(slice, parents); first < end; first += BLOCK) {
+                int count = Math.min(BLOCK, end - first);
+                findRightChildren(parents, first, count, rightChildren, lowestKeys);
+                race.enter(first, count, rightChildren, lowestKeys, straddling);
             }
         }
         return straddling;
+    }
+
+    private void findRightChildren(Level level, int first, int count, int[] rightChildren, long[] lowestKeys) {
+        for (int i = 0; i < count; i++) {
+            int cell = first + i;
+            long firstKey = field.key(level.vertex(cell, 0));
+            long secondKey = field.key(level.vertex(cell, 1));
+            int lowest = secondKey < firstKey ? 1 : 0;
+            long lowestKey = secondKey < firstKey ? secondKey : firstKey;
+            for (int position = 2; position <= level.dimension(); position++) {
+                long key = field.key(level.vertex(cell, position));
+                lowest = key < lowestKey ? position : lowest;
+                lowestKey = key < lowestKey ? key : lowestKey;
+            }
+            rightChildren[i] = level.facet(cell, lowest);
+            lowestKeys[i] = lowestKey;
+        }
     }
 
     private void offerAsLeftParent(int cell) {

@@ -13,6 +13,7 @@ public final class ExtractRightChild {
     private static final int CELLS_PER_THREAD = 250_000;
 
     private static final int MOST_THREADS = 1024;
+    private static final int BLOCK = 1024;
 
     private ExtractRightChild() {}
 
@@ -41,11 +42,24 @@ public final class ExtractRightChild {
 
     /** No head is a right child, so the threads never write what another one acts on. */
     private static void markHeads(int[] partners, int from, int to) {
-        for (int rightChild = from; rightChild < to; rightChild++) {
-            int leftParent = partners[rightChild] - 1;
-            if (leftParent > rightChild) {
+        int[] tails = new int[Math.min(BLOCK, to - from)];
+        for (int first = from; first < to; first += BLOCK) {
+            int count = findTails(partners, first, first + Math.min(BLOCK, to - first), tails);
+            for (int i = 0; i < count; i++) {
+                int rightChild = tails[i];
+                int leftParent = partners[rightChild] - 1;
                 partners[leftParent] = rightChild + 1;
             }
         }
+    }
+
+    /** The cells whose partner comes after them. Free of branches, which noisy values would make unpredictable. */
+    private static int findTails(int[] partners, int from, int to, int[] tails) {
+        int count = 0;
+        for (int cell = from; cell < to; cell++) {
+            tails[count] = cell;
+            count += (cell - partners[cell]) >>> 31;
+        }
+        return count;
     }
 }

@@ -40,7 +40,11 @@ public final class Gradient {
             count += (partners[cell] - 1) >>> 31;
         }
         int[] cells = new int[count];
-        for (int cell = from, found = 0; found < count; cell++) {
+        int end = to;
+        while (end > from && partners[end - 1] != 0) {
+            end--;
+        }
+        for (int cell = from, found = 0; cell < end; cell++) {
             cells[found] = cell;
             found += (partners[cell] - 1) >>> 31;
         }

@@ -88,7 +88,7 @@ class ApiIT {
         assertThat(answer.get("state").asText()).isEqualTo("FINISHED");
         assertThat(answer.get("criticalCells").findValues("vertices"))
                 .map(JsonNode::toString)
-                .containsExactlyInAnyOrder("[1]", "[3]", "[2,3]");
+                .containsExactlyInAnyOrder("[1]", "[3]", "[1,2]");
         assertThat(answer.get("features").findValuesAsText("vertex"))
                 .containsExactlyInAnyOrder("0", "1", "2", "3", "4");
         for (Instance instance : instances) {

@@ -166,7 +166,9 @@ class PageIT {
         open("switches");
         await("facts", "9,999 of 10,000 sensors");
         Set<String> seen = new HashSet<>(Set.of(map()));
-        for (String control : List.of("zoom-in", "show-mesh", "show-arrows", "show-critical", "show-basins")) {
+        // A mesh this dense is drawn only from close by.
+        for (String control :
+                List.of("zoom-in", "zoom-in", "zoom-in", "show-mesh", "show-arrows", "show-critical", "show-basins")) {
             click(control);
             await("a change after " + control, () -> seen.add(map()));
         }
