@@ -465,6 +465,9 @@
                   <classpathScope>test</classpathScope>
                   <arguments>
                     <argument>-Xmx3g</argument>
+                    <!-- The locale that the command line sets. -->
+                    <argument>-Duser.language=en</argument>
+                    <argument>-Duser.country=US</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>org.morsestreams.bench.${bench}</argument>

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
@@ -26,17 +27,13 @@ final class Latency {
     private static final int WARM_UP = 300;
     private static final int FRAMES = WARM_UP + 600;
     private static final long PERIOD_NANOS = 100_000_000;
+    private static final Map<String, Object> EAGER = Map.of("commit.interval.ms", 10, "linger.ms", 0);
 
     private Latency() {}
 
     static void report(EmbeddedStack stack, Map<String, Object> overrides) throws Exception {
-        double carried;
-        try (Rig rig = new Rig(stack, overrides)) {
-            rig.startPassThrough(
-                    rig.settings.topics().of(VertexValues.class),
-                    rig.settings.topics().of(FrameSummary.class));
-            carried = p99("pass-through", rig);
-        }
+        double same = passThrough("pass-through", stack, overrides);
+        double eager = passThrough("pass-through, committing every 10 ms", stack, EAGER);
         for (boolean publishGradient : new boolean[] {true, false}) {
             try (Rig rig = new Rig(stack, overrides)) {
                 rig.startService();
@@ -45,8 +42,17 @@ final class Latency {
                 new Submission(seal, SimplexList.of(Complexes.grid(SIDE, SIDE)), new Sites())
                         .forEachRecord(rig.client::send);
                 double taken = p99("service, publishGradient " + publishGradient, rig);
-                print("  its p99 is %.2fx that of pass-through", taken / carried);
+                print("  its p99 is %.2fx and %.2fx theirs", taken / same, taken / eager);
             }
+        }
+    }
+
+    private static double passThrough(String name, EmbeddedStack stack, Map<String, Object> settings) throws Exception {
+        try (Rig rig = new Rig(stack, settings)) {
+            rig.startPassThrough(
+                    rig.settings.topics().of(VertexValues.class),
+                    rig.settings.topics().of(FrameSummary.class));
+            return p99(name, rig);
         }
     }
 
@@ -74,11 +80,13 @@ final class Latency {
 
     private static void send(Rig rig, long[] sent) {
         List<Long> vertices = LongStream.range(0, SIDE * SIDE).boxed().toList();
+        SplittableRandom jitter = new SplittableRandom(1);
         long start = System.nanoTime();
         for (int frame = 0; frame < FRAMES; frame++) {
             List<Double> values =
                     Arrays.stream(Workload.waves(SIDE, 1, 0.01 * frame)).boxed().toList();
-            LockSupport.parkNanos(start + frame * PERIOD_NANOS - System.nanoTime());
+            // Out of step with the commit interval, which is as long as the period.
+            LockSupport.parkNanos(start + frame * PERIOD_NANOS + jitter.nextLong(PERIOD_NANOS / 4) - System.nanoTime());
             sent[frame] = System.nanoTime();
             rig.client.send(new VertexValues("test", 0L, (long) frame, vertices, values));
             rig.client.flush();

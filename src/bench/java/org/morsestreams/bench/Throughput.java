@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -28,16 +29,7 @@ import org.morsestreams.sensor.Sites;
 
 /** How quickly a topology works off a backlog that was written while it was paused. Each figure is the best of three. */
 final class Throughput {
-    private static final int READINGS = 2_000_000;
-    private static final Map<String, Object> STREAMS_DEFAULTS = Map.of(
-            "commit.interval.ms", 100,
-            "poll.ms", 100,
-            "linger.ms", 100,
-            "batch.size", 16_384,
-            "compression.type", "none",
-            "retry.backoff.ms", 100,
-            "max.poll.records", 1_000,
-            "buffered.records.per.partition", 1_000);
+    private static final int READINGS = 1_200_000;
 
     /** @param frames how many summaries the service must have published at the end */
     private record Backlog(
@@ -56,29 +48,39 @@ final class Throughput {
     }
 
     void simplices() throws Exception {
-        long[][] g2 = Complexes.grid(1000, 1000);
-        double carried = passThrough(triangles(g2, 1));
-        double single = best(triangles(g2, 1), overrides, true);
-        print("one simplex a record: %,.0f a second, %.0f%% of pass-through", single, 100 * single / carried);
-        double batched = best(triangles(g2, 10_000), overrides, true);
+        long[][] grid = Complexes.grid(750, 750);
+        double single = compare("one simplex a record", triangles(grid, 1), passThrough(triangles(grid, 1)));
+        double batched = best(triangles(grid, 10_000), overrides, true);
         print("10,000 simplices a record: %,.0f a second, %.1fx single ones", batched, batched / single);
     }
 
     void readings() throws Exception {
-        double carried = passThrough(readings(100, 400_000));
-        for (int[] network : new int[][] {{100, 400_000}, {100_000, 400_000}, {1_000, 60_000}, {1_000, 1_000}}) {
-            double taken = best(readings(network[0], network[1]), overrides, true);
+        double carried = passThrough(readings(100, 400_000, 1));
+        compare("one reading a record, 100 sensors", readings(100, 400_000, 1), carried);
+        compare("one reading a record, 100,000 sensors", readings(100_000, 400_000, 1), carried);
+        for (int sensors : new int[] {1_000, 100_000}) {
             print(
-                    "one reading a record, %,d sensors, %,d readings a frame: %,.0f a second, %.0f%% of pass-through",
-                    network[0], network[1], taken, 100 * taken / carried);
+                    "1,000 readings a record, %,d sensors that each report once a frame: %,.0f a second",
+                    sensors, best(readings(sensors, sensors, 1_000), overrides, true));
         }
     }
 
     private double passThrough(Backlog backlog) throws Exception {
-        double same = best(backlog, overrides, false);
-        double usual = best(backlog, STREAMS_DEFAULTS, false);
-        print("pass-through: %,.0f a second with the service's settings, %,.0f with Streams' own", same, usual);
-        return Math.max(same, usual);
+        double carried = best(backlog, overrides, false);
+        print("pass-through: %,.0f a second", carried);
+        return carried;
+    }
+
+    /** Also without Streams' ordering of the input topics by timestamp, which a topology with one input never pays for. */
+    private double compare(String name, Backlog backlog, double carried) throws Exception {
+        Map<String, Object> unordered = new HashMap<>(overrides);
+        unordered.put("max.task.idle.ms", -1);
+        double taken = best(backlog, overrides, true);
+        double eager = best(backlog, unordered, true);
+        print(
+                "%s: %,.0f a second (%.0f%%); with max.task.idle.ms=-1 %,.0f (%.0f%%)",
+                name, taken, 100 * taken / carried, eager, 100 * eager / carried);
+        return taken;
     }
 
     private static Backlog triangles(long[][] all, int batch) {
@@ -88,13 +90,13 @@ final class Throughput {
                 Arrays.stream(all, from, Math.min(all.length, from + batch))
                         .forEach(simplex ->
                                 some.add(Arrays.stream(simplex).boxed().toList()));
-                send.accept(new Simplices("G2", 0L, some, List.of()));
+                send.accept(new Simplices("grid", 0L, some, List.of()));
             }
         });
     }
 
     /** The sensors report in turn: a smooth field with noise under the threshold. */
-    private static Backlog readings(int sensors, int perWindow) {
+    private static Backlog readings(int sensors, int perWindow, int batch) {
         SplittableRandom random = new SplittableRandom(1);
         Sites sites = new Sites();
         for (int site = 0; site < sensors; site++) {
@@ -104,12 +106,16 @@ final class Throughput {
         seal.setPublishGradient(false);
         Submission network = new Submission(seal, new SimplexList(), sites);
         return new Backlog(Readings.class, READINGS, READINGS / perWindow - 1, network::forEachRecord, send -> {
+            List<Reading> some = new ArrayList<>();
             for (int i = 0; i < READINGS; i++) {
                 double[] at = sites.position(i % sensors);
                 double value = Math.sin(13 * at[0]) * Math.cos(11 * at[1]) + random.nextDouble(0.2);
                 Instant time = Instant.ofEpochMilli(i * Analyses.HOUR / perWindow);
-                Reading reading = new Reading(sites.name(i % sensors), time, value);
-                send.accept(new Readings(seal.getComplexId(), List.of(reading), null));
+                some.add(new Reading(sites.name(i % sensors), time, value));
+                if (some.size() == batch) {
+                    send.accept(new Readings(seal.getComplexId(), List.copyOf(some), null));
+                    some.clear();
+                }
             }
         });
     }

@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -61,6 +62,8 @@ public final class Main {
 
     /** Runs one command, and exits with its status. */
     public static void main(String[] arguments) {
+        // Kafka Streams formats several strings for each record, which Java 17 does quickly only in this locale.
+        Locale.setDefault(Locale.Category.FORMAT, Locale.US);
         // Not System.out, which hides a closed pipe and a full disk.
         Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),

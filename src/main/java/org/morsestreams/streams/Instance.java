@@ -17,6 +17,9 @@ final class Instance {
     private static final Logger LOG = LoggerFactory.getLogger(Instance.class);
     private static final long LONGEST_RETRY_PAUSE_MS = 1_000;
 
+    /** A commit takes some milliseconds, so a busy instance asks for an early one no more often than this. */
+    private static final long EARLY_COMMIT_EVERY_NANOS = 30_000_000;
+
     private final MorseSettings settings;
     private final int partitions;
     private final Meters meters;
@@ -25,6 +28,7 @@ final class Instance {
     private final LongSupplier nanoTime;
     private final AtomicInteger waitingForRegistry = new AtomicInteger();
     private final LongAdder inputsTaken = new LongAdder();
+    private volatile long nextEarlyCommit;
     private volatile boolean stopping;
 
     Instance(MorseSettings settings, int partitions, MeterRegistry registry) {
@@ -39,6 +43,7 @@ final class Instance {
         this.settings = settings;
         this.partitions = partitions;
         this.nanoTime = nanoTime;
+        this.nextEarlyCommit = nanoTime.getAsLong();
         this.cacheBudget = new HeapCache.Budget(settings.limits().get(Limit.CACHE_BYTES));
         this.workers = new Workers(settings.limits().get(Limit.COMPLEX_BYTES));
         this.meters = new Meters(registry, cacheBudget, waitingForRegistry);
@@ -71,6 +76,16 @@ final class Instance {
     /** A slice that starts now. */
     Slice slice(long nanos, boolean waitsForWorkers) {
         return new Slice(nanoTime, nanoTime() + nanos, waitsForWorkers);
+    }
+
+    /** Whether a task may commit now instead of at the end of the interval. */
+    boolean claimEarlyCommit() {
+        long now = nanoTime();
+        boolean isDue = now - nextEarlyCommit >= 0;
+        if (isDue) {
+            nextEarlyCommit = now + EARLY_COMMIT_EVERY_NANOS;
+        }
+        return isDue;
     }
 
     void tookInput() {

@@ -121,11 +121,9 @@ public final class MorseSettings {
                 "state.dir",
                 Path.of(System.getProperty("java.io.tmpdir"), "morse-streams").toString());
         properties.put("processing.guarantee", "exactly_once_v2");
-        properties.put("commit.interval.ms", 10);
         properties.put("poll.ms", 5);
         properties.put("rocksdb.config.setter", SharedRocksDbMemory.class);
         // Kafka lets a setting with a client's prefix win, so these go without one and either form overrides them.
-        properties.put("linger.ms", 0);
         properties.put("batch.size", 131_072);
         properties.put("compression.type", "lz4");
         properties.put("retry.backoff.ms", 2);

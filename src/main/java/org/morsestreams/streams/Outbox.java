@@ -13,6 +13,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.RejectedException;
+import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Rejection;
 
 /** Writes one task's output. Events get fresh headers and the present time, never those of an input record. */
@@ -50,6 +51,16 @@ final class Outbox {
         Headers headers = new RecordHeaders();
         byte[] value = Objects.requireNonNull(encoders.get(channel)).apply(headers, event);
         context.forward(new Record<>(key, value, context.currentSystemTimeMs(), headers), channel.suffix());
+        if (event instanceof FrameSummary) {
+            hurry();
+        }
+    }
+
+    /** Someone waits for what was just written, and sees it only once it is committed. */
+    private void hurry() {
+        if (instance.claimEarlyCommit()) {
+            context.commit();
+        }
     }
 
     void reject(RejectedException fault, Revision revision, @Nullable Long frame) {
@@ -89,5 +100,6 @@ final class Outbox {
                 new Record<>(complexId, envelope, context.currentSystemTimeMs(), record.headers()),
                 MorseTopology.REROUTED_SINK);
         instance.meters().rerouted();
+        hurry();
     }
 }
