@@ -35,7 +35,7 @@ export class History {
       }
       if (!told || (told.where !== where && Date.now() - told.at > MOVES_EVERY_MS)) {
         const verb = told ? 'moved to' : this.#last || spot.change === 'APPEARED' ? 'appeared at' : 'is at';
-        news.push([spot, `${verb} ${where}, value ${number(spot.value)}`]);
+        news.push([spot, `${verb} ${where} (${number(spot.value)})`]);
         told = { spot, where, at: Date.now() };
       }
       this.#tracks.set(trackId, told);
