@@ -56,8 +56,17 @@ final class Program implements AutoCloseable {
 
     /** Starts an embedded service on free ports, and waits until it is ready. */
     static Program serve(Map<String, String> environment, Object... more) {
-        Program service =
-                start(environment, "serve", "--embedded", "--kafka-port", 0, "--registry-port", 0, List.of(more));
+        Program service = start(
+                environment,
+                "serve",
+                "--embedded",
+                "--kafka-port",
+                0,
+                "--registry-port",
+                0,
+                "--http-port",
+                0,
+                List.of(more));
         try {
             service.await("morse: ready");
             return service;

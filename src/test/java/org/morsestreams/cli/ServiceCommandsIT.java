@@ -32,7 +32,7 @@ class ServiceCommandsIT {
     @AfterAll
     static void sigtermEndsItCleanlyAndNoSecretWasLogged() {
         Outcome outcome = service.terminate().succeeded();
-        assertThat(outcome.out()).hasLineCount(2);
+        assertThat(outcome.out()).hasLineCount(3).contains("Live page:");
         assertThat(outcome.err()).contains(" INFO ").doesNotContain(SECRET);
     }
 
