@@ -65,25 +65,30 @@ final class Gathering {
         }
     }
 
+    /** Readings name no revision, so those that overtake their seal are taken by the revision before it. */
+    private boolean isOurs(long revision, boolean ofReadings) {
+        return revision == seal.getRevision() || (ofReadings && revision < seal.getRevision());
+    }
+
     private void handOver(FrameSummary summary) {
-        if (summary.getRevision() != seal.getRevision()) {
+        if (!isOurs(summary.getRevision(), seal.getSensors() != null)) {
             return;
         }
         long critical =
                 summary.getCritical().stream().mapToLong(Long::longValue).sum();
-        handOver(topics.of(Channel.GRADIENTS), summary.getChunks(), summary.getFrame());
-        handOver(topics.of(Channel.CRITICAL_CELLS), critical, summary.getFrame());
-        handOver(topics.of(Channel.FEATURES), summary.getFeatures(), summary.getFrame());
+        handOver(topics.of(Channel.GRADIENTS), summary.getChunks(), summary);
+        handOver(topics.of(Channel.CRITICAL_CELLS), critical, summary);
+        handOver(topics.of(Channel.FEATURES), summary.getFeatures(), summary);
         events.accept(summary);
         expected.summarised(summary.getFrame());
     }
 
-    private void handOver(String topic, long count, long frame) {
+    private void handOver(String topic, long count, FrameSummary of) {
         for (long left = count; left > 0; ) {
             SpecificRecord event = reader.next(topic);
             if (event == null) {
                 poll();
-            } else if (field(event, "revision") == seal.getRevision() && field(event, "frame") == frame) {
+            } else if (field(event, "revision") == of.getRevision() && field(event, "frame") == of.getFrame()) {
                 events.accept(event);
                 left--;
             }
@@ -97,10 +102,10 @@ final class Gathering {
 
     private void takeRejections() {
         while (reader.next(topics.of(Channel.REJECTIONS)) instanceof Rejection rejection) {
-            if (rejection.getRevision() != null && rejection.getRevision() != seal.getRevision()) {
+            boolean ofReadings = topics.of(Channel.READINGS).equals(rejection.getTopic());
+            if (rejection.getRevision() != null && !isOurs(rejection.getRevision(), ofReadings)) {
                 continue;
             }
-            boolean ofReadings = topics.of(Channel.READINGS).equals(rejection.getTopic());
             if (ofReadings && READINGS_ONLY.contains(rejection.getCode())) {
                 expected.rejected(rejection.getCode());
                 events.accept(rejection);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
@@ -22,12 +23,14 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.FrameSummary;
+import org.morsestreams.events.Readings;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.registry.RegistryUnavailableException;
 
@@ -132,7 +135,13 @@ public final class MorseClient implements AutoCloseable {
         submission.check(settings.limits());
         Map<TopicPartition, Long> before = output.ends(settings.topics().outputs());
         ExpectedResult expected = new ExpectedResult(submission, settings.limits(), System.currentTimeMillis());
+        AtomicBoolean shapeIsOut = new AtomicBoolean();
         submission.forEachRecord(record -> {
+            if (record instanceof Readings && !shapeIsOut.getAndSet(true)) {
+                // The service merges its topics by timestamp, so a later one keeps readings behind their revision.
+                flush();
+                Utils.sleep(2);
+            }
             send(record);
             expected.sent(record);
         });

@@ -135,6 +135,15 @@ class MorseClientIT {
     }
 
     @Test
+    void laterReadingsComeOutUnderTheRevisionThatTheyWereSentWith() {
+        for (long revision = 0; revision < 10; revision++) {
+            List<SpecificRecord> events = new ArrayList<>();
+            client.submit(network("continued", revision, List.of(reading("a", revision))), events::add);
+            assertThat(events).isNotEmpty().extracting("revision").containsOnly(revision);
+        }
+    }
+
+    @Test
     void theLastRevisionIsFoundAndARepeatEndsInATimeout() {
         assertThat(client.lastRevision("twice")).isEmpty();
         client.submit(path("twice", 4, 5, 1), event -> {});
