@@ -45,6 +45,7 @@ final class Neighbour {
             environment.put("MORSE_SCHEMA_REGISTRY_URL", stack.registryUrl());
             environment.put("MORSE_TOPIC_PREFIX", rig.settings.topics().prefix());
             environment.put("MORSE_STATE_DIR", stack.dataDir().resolve("apart").toString());
+            environment.put("MORSE_HTTP_PORT", "0");
             Process service = serve.inheritIO().start();
             try {
                 Neighbour neighbour = new Neighbour(rig, reader);
@@ -62,17 +63,22 @@ final class Neighbour {
         Submission large = submission(id, Workload.named("G2"), threshold);
         long start = System.nanoTime();
         CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> large.forEachRecord(rig.client::send));
-        double slowest = 0;
-        int count = 0;
-        for (; !answered.contains(id); count++) {
-            Rig.requirePatience(start);
-            Thread.sleep(100);
-            slowest = Math.max(slowest, answerTriangle());
+        // A partition is read in order, so until one sent after them is answered, G2's own records are in the way.
+        double behindInput = 0;
+        for (boolean isLast = false; !isLast; Thread.sleep(100)) {
+            isLast = sending.isDone();
+            behindInput = Math.max(behindInput, answerTriangle());
         }
         sending.join();
+        double besideWork = 0;
+        for (; !answered.contains(id); Thread.sleep(100)) {
+            Rig.requirePatience(start);
+            besideWork = Math.max(besideWork, answerTriangle());
+        }
         print(
-                "%s under -Xmx1g: %.1f s to its summary; the slowest of %d small complexes beside it took %.0f ms",
-                id, (System.nanoTime() - start) / 1e9, count, slowest);
+                "%s under -Xmx1g: %.1f s to its summary; a small complex took at most %.0f ms while it was read,"
+                        + " %.0f ms while it was built and published",
+                id, (System.nanoTime() - start) / 1e9, behindInput, besideWork);
     }
 
     private double answerTriangle() {
