@@ -24,13 +24,13 @@ final class DimensionPlot {
         }
         rows.forEach(row -> plot.add("<text x='%d' y='345' text-anchor='middle'>%d</text>", x(row), row.dimension));
         plot.add("<text x='310' y='368' text-anchor='middle'>dimension</text>");
-        plot.line(rows, Row::asPrinted, "#d55e00", "ExtractRaw as printed");
-        plot.line(rows, Row::extractRaw, "#b8860b", "without cancelling");
-        plot.line(rows, Row::rightChild, "#0072b2", "ExtractRightChild");
+        plot.line(rows, Row::asPrinted, "#d55e00", "ExtractRaw as printed", -4);
+        plot.line(rows, Row::extractRaw, "#007a5a", "without cancelling", 14);
+        plot.line(rows, Row::rightChild, "#0072b2", "ExtractRightChild", 4);
         return plot.svg + "</svg>\n";
     }
 
-    private void line(List<Row> rows, ToDoubleFunction<Row> millis, String colour, String label) {
+    private void line(List<Row> rows, ToDoubleFunction<Row> millis, String colour, String label, int labelDrop) {
         StringBuilder points = new StringBuilder();
         double height = 0;
         for (Row row : rows) {
@@ -39,7 +39,7 @@ final class DimensionPlot {
             add("<circle cx='%d' cy='%.1f' r='3.5' fill='%s'/>", x(row), height, colour);
         }
         add("<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>", points, colour);
-        add("<text x='560' y='%.1f' fill='%s'>%s</text>", height + 4, colour, label);
+        add("<text x='560' y='%.1f' fill='%s'>%s</text>", height + labelDrop, colour, label);
     }
 
     private static int x(Row row) {
