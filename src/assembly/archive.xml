@@ -12,6 +12,8 @@
     <fileSet>
       <includes>
         <include>README.md</include>
+        <include>deploy/**</include>
+        <include>docker-compose.yml</include>
         <include>docs/**</include>
         <include>schemas/**</include>
       </includes>
