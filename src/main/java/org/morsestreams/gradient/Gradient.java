@@ -40,6 +40,7 @@ public final class Gradient {
             count += (partners[cell] - 1) >>> 31;
         }
         int[] cells = new int[count];
+        // Every cell is written before it is counted, so the loop must stop at the last one that has a place.
         int end = to;
         while (end > from && partners[end - 1] != 0) {
             end--;

@@ -177,14 +177,15 @@ public final class Windows {
 
     /** The same windows under another rule. If its length differs, all must have been taken. */
     public Windows under(WindowRule next) {
-        if (next.windowMs() != rule.windowMs()) {
+        boolean changesLength = next.windowMs() != rule.windowMs();
+        if (changesLength) {
             if (!open.isEmpty() || !closed.isEmpty()) {
                 throw new IllegalStateException("windows of the old length are still waiting");
             }
             discard();
         }
         Windows windows = fromBytes(toBytes(), next, shelf);
-        if (next.windowMs() != rule.windowMs()) {
+        if (changesLength) {
             // The old windows were closed early, and that must not make the readings still due in them late.
             windows.openFrom = EventClock.UNSET;
         }

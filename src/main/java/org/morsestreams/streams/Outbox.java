@@ -90,7 +90,10 @@ final class Outbox {
         state.putWhole(REJECTION_COUNT, Packer.versioned().number(rejections).toBytes());
     }
 
-    /** The headers go along, since one may name the value's schema. An old timestamp, which Kafka would take as a reason to delete the record, goes inside. */
+    /**
+     * The headers go along, since one may name the value's schema. The timestamp goes inside, since Kafka would take an
+     * old one as a reason to delete the record.
+     */
     void reroute(byte[] complexId, Record<byte[], byte[]> record, Origin origin) {
         byte[] envelope = origin.pack(Packer.versioned())
                 .number(record.timestamp())

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -121,24 +122,17 @@ final class Partition implements AutoCloseable {
     private void take(String complexId, SpecificRecord event, Origin origin) {
         task.instance().meters().took(Channel.of(event.getClass()));
         Ledger ledger = state.ledger(complexId);
-        Long revision = null;
-        Long frame = null;
+        Long revision = revisionOf(event);
+        Long frame = event instanceof VertexValues values ? values.getFrame() : null;
         try {
+            requireRoomToOpen(ledger, revision);
             if (event instanceof Readings readings) {
-                requireRoomToOpen(ledger, null);
                 feed.take(ledger, readings, origin);
             } else if (event instanceof Simplices simplices) {
-                revision = simplices.getRevision();
-                requireRoomToOpen(ledger, revision);
                 intake.take(ledger, simplices);
             } else if (event instanceof VertexValues values) {
-                revision = values.getRevision();
-                frame = values.getFrame();
-                requireRoomToOpen(ledger, revision);
                 intake.take(ledger, values);
             } else if (event instanceof ComplexSeal seal) {
-                revision = seal.getRevision();
-                requireRoomToOpen(ledger, revision);
                 intake.take(ledger, seal);
             }
         } catch (RejectedException e) {
@@ -151,6 +145,12 @@ final class Partition implements AutoCloseable {
         }
         agenda.attend(ledger);
         save(ledger);
+    }
+
+    /** Null for readings, which name none. */
+    private static @Nullable Long revisionOf(SpecificRecord event) {
+        Schema.Field revision = event.getSchema().getField("revision");
+        return revision == null ? null : (Long) event.get(revision.pos());
     }
 
     /** A closed complex opens again only for a revision that it does not know. */

@@ -18,6 +18,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
+import org.morsestreams.Waiting;
 
 /** A process that can be killed and started again. Each life leaves a log under {@code target/nodes}. */
 final class Node implements AutoCloseable {
@@ -97,11 +98,7 @@ final class Node implements AutoCloseable {
     }
 
     static void await(String what, Callable<Boolean> condition) throws Exception {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (!condition.call()) {
-            assertThat(System.nanoTime() - deadline).as("waiting for " + what).isNegative();
-            Thread.sleep(20);
-        }
+        Waiting.until(what, PATIENCE, condition);
     }
 
     private static Path folder(String name) {

@@ -43,7 +43,6 @@ final class Rig implements AutoCloseable {
     final Changelogs changelogs;
     final WatchedSerdes serdes;
 
-    private final EventSerdes plain;
     private final MorseSettings settings;
     private final int partitions;
     private final List<SpecificRecord> unread = new ArrayList<>();
@@ -72,8 +71,7 @@ final class Rig implements AutoCloseable {
         }
         this.changelogs = changelogs;
         this.partitions = partitions;
-        plain = given.containsKey("morse.serde.class") ? EventSerdes.from(given) : BUILT_IN;
-        serdes = new WatchedSerdes(plain);
+        serdes = new WatchedSerdes(given.containsKey("morse.serde.class") ? EventSerdes.from(given) : BUILT_IN);
         settings = MorseSettings.from(given, serdes);
         start();
     }
@@ -123,7 +121,7 @@ final class Rig implements AutoCloseable {
         Class<T> type = (Class<T>) record.getClass();
         String topic = settings.topics().of(type);
         Headers headers = new RecordHeaders();
-        byte[] value = plain.forRecord(type).serializer().serialize(topic, headers, record);
+        byte[] value = serdes.plain().forRecord(type).serializer().serialize(topic, headers, record);
         return send(topic, new TestRecord<>(key == null ? null : key.getBytes(UTF_8), value, headers, timestamp));
     }
 
@@ -201,7 +199,8 @@ final class Rig implements AutoCloseable {
         for (Channel channel : Channel.OUTPUTS) {
             String topic = settings.topics().of(channel);
             for (TestRecord<byte[], byte[]> record : read(topic)) {
-                SpecificRecord event = plain.forRecord(channel.type())
+                SpecificRecord event = serdes.plain()
+                        .forRecord(channel.type())
                         .deserializer()
                         .deserialize(topic, record.headers(), record.value());
                 assertThat(record.key() == null ? null : new String(record.key(), UTF_8))

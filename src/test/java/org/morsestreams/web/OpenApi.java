@@ -14,7 +14,7 @@ import java.io.InputStream;
 final class OpenApi {
     private OpenApi() {}
 
-    static String text() throws IOException {
+    private static String text() throws IOException {
         try (InputStream in = Page.class.getResourceAsStream("openapi.json")) {
             return new String(in.readAllBytes(), UTF_8);
         }

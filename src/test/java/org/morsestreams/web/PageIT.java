@@ -12,7 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -25,6 +25,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.morsestreams.Complexes;
+import org.morsestreams.Waiting;
 import org.morsestreams.analysis.Analyses;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.complex.SimplexList;
@@ -112,16 +113,12 @@ class PageIT {
                 "requestAnimationFrame(() => arguments[0](document.getElementById('map').toDataURL()))");
     }
 
-    private static void await(String id, String words) throws InterruptedException {
+    private static void await(String id, String words) throws Exception {
         await(words + " in #" + id, () -> text(id).contains(words));
     }
 
-    private static void await(String what, BooleanSupplier isThere) throws InterruptedException {
-        long deadline = System.nanoTime() + Instance.PATIENCE.toNanos();
-        while (!isThere.getAsBoolean()) {
-            assertThat(System.nanoTime() - deadline).as("waiting for " + what).isNegative();
-            Thread.sleep(50);
-        }
+    private static void await(String what, Callable<Boolean> isThere) throws Exception {
+        Waiting.until(what, Instance.PATIENCE, isThere);
     }
 
     @Test
