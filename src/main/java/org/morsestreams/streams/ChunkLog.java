@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sequence of bytes of any length in a key-value store: chunks that fit a changelog record, and a short tail that
@@ -17,7 +18,11 @@ final class ChunkLog {
     private final KeyValueStore<Bytes, byte[]> store;
     private final PartKey key;
     private final Bytes tailKey;
+    private final HeldWrites held;
     private Tail tail;
+    private byte @Nullable [] replacement;
+    private @Nullable Packer appended;
+    private long appendedItems;
 
     /** @param items how many simplices, values or the like the log holds */
     @SuppressWarnings("ArrayRecordComponent")
@@ -34,7 +39,9 @@ final class ChunkLog {
         }
     }
 
-    ChunkLog(KeyValueStore<Bytes, byte[]> store, PartKey key) {
+    ChunkLog(KeyValueStore<Bytes, byte[]> store, PartKey key, HeldWrites held) {
+        held.release();
+        this.held = held;
         this.store = store;
         this.key = key;
         this.tailKey = key.chunk(TAIL);
@@ -51,6 +58,7 @@ final class ChunkLog {
     }
 
     byte[] read() {
+        held.release();
         return read(store, key, tail);
     }
 
@@ -68,16 +76,45 @@ final class ChunkLog {
     }
 
     void append(byte[] more, long items) {
-        byte[] bytes = Arrays.copyOf(tail.bytes, tail.bytes.length + more.length);
-        System.arraycopy(more, 0, bytes, tail.bytes.length, more.length);
-        write(tail.chunks, tail.items + items, bytes, LONGEST_TAIL);
+        boolean wasWritten = isWritten();
+        appended = (appended == null ? new Packer() : appended).raw(more, 0, more.length);
+        appendedItems += items;
+        writeSoon(wasWritten);
     }
 
     /** Up to one chunk goes in a single value, so that a query never sees half of it. */
     void replace(byte[] bytes) {
-        int before = tail.chunks;
-        write(0, 0, bytes, LONGEST_CHUNK);
-        deleteChunks(tail.chunks, before);
+        boolean wasWritten = isWritten();
+        replacement = bytes;
+        appended = null;
+        appendedItems = 0;
+        writeSoon(wasWritten);
+    }
+
+    private boolean isWritten() {
+        return replacement == null && appended == null;
+    }
+
+    private void writeSoon(boolean wasWritten) {
+        if (wasWritten) {
+            held.add(this::writeChanges);
+        }
+    }
+
+    private void writeChanges() {
+        if (replacement != null) {
+            int before = tail.chunks;
+            write(0, 0, replacement, LONGEST_CHUNK);
+            deleteChunks(tail.chunks, before);
+            replacement = null;
+        }
+        if (appended != null) {
+            byte[] bytes = Arrays.copyOf(tail.bytes, tail.bytes.length + appended.size());
+            System.arraycopy(appended.toBytes(), 0, bytes, tail.bytes.length, appended.size());
+            write(tail.chunks, tail.items + appendedItems, bytes, LONGEST_TAIL);
+            appended = null;
+            appendedItems = 0;
+        }
     }
 
     private void write(int firstChunk, long items, byte[] bytes, int longestTail) {
@@ -89,13 +126,14 @@ final class ChunkLog {
                     key.chunk(chunks++), Packer.versioned().raw(bytes, from, to).toBytes());
             from = to;
         }
-        tail = new Tail(chunks, items, from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length));
         Packer value = Packer.versioned().number(chunks).number(items);
         store.put(tailKey, value.raw(bytes, from, bytes.length).toBytes());
+        tail = new Tail(chunks, items, from == 0 ? bytes : Arrays.copyOfRange(bytes, from, bytes.length));
     }
 
     @SuppressWarnings("ReferenceEquality")
     void delete() {
+        held.release();
         if (tail != Tail.NONE) {
             deleteChunks(0, tail.chunks);
             store.put(tailKey, null);

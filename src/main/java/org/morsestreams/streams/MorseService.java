@@ -33,7 +33,7 @@ public final class MorseService implements AutoCloseable {
         this.config = new ShrinkingPolls(settings.streamsProperties());
         this.settings = settings;
         this.instance = new Instance(settings, TopicSetup.prepare(settings), meters);
-        this.streams = new KafkaStreams(MorseTopology.build(instance), config);
+        this.streams = new KafkaStreams(MorseTopology.build(instance), config, new BundlingClients());
         streams.setUncaughtExceptionHandler(this::afterFailure);
         streams.setStateListener((state, previous) -> {
             if (state == KafkaStreams.State.RUNNING || state.hasCompletedShutdown()) {

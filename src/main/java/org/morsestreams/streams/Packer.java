@@ -42,6 +42,10 @@ final class Packer {
         return number(utf8.length).raw(utf8, 0, utf8.length);
     }
 
+    Packer nullable(byte @Nullable [] value) {
+        return value == null ? number(-1) : number(value.length).raw(value, 0, value.length);
+    }
+
     <T> Packer optional(@Nullable T value, Consumer<T> write) {
         flag(value != null);
         if (value != null) {

@@ -82,9 +82,18 @@ final class Partition implements AutoCloseable {
 
     void process(Record<byte[], byte[]> record) {
         task.instance().tookInput();
-        task.clock().sawRecord(record.timestamp());
         RecordMetadata source = context.recordMetadata().orElseThrow();
-        Origin origin = new Origin(source.topic(), source.partition(), source.offset());
+        if (Bundle.isBundle(record)) {
+            state.withWritesHeld(() -> Bundle.untie(
+                    record, (each, offset) -> process(each, new Origin(source.topic(), source.partition(), offset))));
+        } else {
+            process(record, new Origin(source.topic(), source.partition(), source.offset()));
+        }
+    }
+
+    private void process(Record<byte[], byte[]> record, Origin source) {
+        task.clock().sawRecord(record.timestamp());
+        Origin origin = source;
         SpecificRecord event;
         String complexId;
         try {

@@ -20,6 +20,7 @@ final class State {
     private final KeyValueStore<Bytes, byte[]> complexes;
     private final KeyValueStore<Bytes, byte[]> chunks;
     private final HeapCache cache;
+    private final HeldWrites held = new HeldWrites();
 
     private record KeptTracks(Tracks tracks) implements HeapCache.Part {
         @Override
@@ -58,11 +59,16 @@ final class State {
         return cache;
     }
 
+    void withWritesHeld(Runnable work) {
+        held.during(work);
+    }
+
     ChunkLog log(PartKey key) {
-        return new ChunkLog(chunks, key);
+        return new ChunkLog(chunks, key, held);
     }
 
     long items(PartKey key) {
+        held.release();
         return ChunkLog.items(chunks, key);
     }
 
@@ -83,6 +89,7 @@ final class State {
     boolean save(Ledger ledger) {
         boolean changed = ledger.takeChange();
         if (changed) {
+            held.release();
             complexes.put(ledgerKey(ledger.id), ledger.isEmpty() ? null : ledger.toBytes());
         }
         if (ledger.isEmpty()) {
@@ -157,6 +164,7 @@ final class State {
 
     /** For a value that is known to fit one changelog record, and that a query must read in one piece. */
     void putWhole(PartKey key, byte @Nullable [] value) {
+        held.release();
         chunks.put(key.chunk(0), value);
     }
 

@@ -57,6 +57,11 @@ final class Unpacker {
         return new String(raw(count()), StandardCharsets.UTF_8);
     }
 
+    byte @Nullable [] nullable() {
+        int length = count();
+        return length < 0 ? null : raw(length);
+    }
+
     <T> @Nullable T optional(Supplier<T> read) {
         return flag() ? read.get() : null;
     }

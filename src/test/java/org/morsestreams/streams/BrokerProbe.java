@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -41,6 +43,22 @@ final class BrokerProbe implements AutoCloseable {
             byte[] value = encode(topic, records.get(i).getClass(), records.get(i));
             producer.send(new ProducerRecord<>(topic, partition, null, value)).get();
         }
+    }
+
+    /** Sends to the first partition, with one timestamp for them all. Returns their offsets. */
+    List<Long> burst(List<SpecificRecord> records) throws Exception {
+        long now = System.currentTimeMillis();
+        List<Future<RecordMetadata>> sent = new ArrayList<>();
+        for (SpecificRecord record : records) {
+            String topic = settings.topics().of(record.getClass());
+            byte[] value = encode(topic, record.getClass(), record);
+            sent.add(producer.send(new ProducerRecord<>(topic, 0, now, null, value)));
+        }
+        List<Long> offsets = new ArrayList<>();
+        for (Future<RecordMetadata> each : sent) {
+            offsets.add(each.get().offset());
+        }
+        return offsets;
     }
 
     private <T extends SpecificRecord> byte[] encode(String topic, Class<T> type, SpecificRecord record) {

@@ -60,7 +60,8 @@ class DeliveryPropertiesTest {
     }
 
     @Property(tries = 50, seed = "2", shrinking = ShrinkingMode.OFF)
-    void restartsAndAFullCacheDoNotMatter(@ForAll(supplier = Sample.Mixed.class) Sample sample, @ForAll long seed) {
+    void bundlesRestartsAndAFullCacheDoNotMatter(
+            @ForAll(supplier = Sample.Mixed.class) Sample sample, @ForAll long seed) {
         Random random = new Random(seed);
         Submission submission = submission(sample, random);
         assertThat(byFrame(interrupted(scrambled(submission, random), random))).isEqualTo(Analyses.events(submission));
@@ -112,17 +113,33 @@ class DeliveryPropertiesTest {
     private static List<SpecificRecord> interrupted(List<SpecificRecord> records, Random random) {
         try (Rig rig = new Rig(Limit.CACHE_BYTES.setting(), random.nextBoolean() ? 1 : 1 << 20)) {
             rig.serdes.eventCost = Duration.ofMillis(random.nextInt(30));
-            for (SpecificRecord record : records) {
-                rig.send(record);
+            List<List<SpecificRecord>> polls = polls(records, random);
+            for (List<SpecificRecord> poll : polls) {
+                rig.sendBundled(poll);
                 if (random.nextInt(4) == 0) {
                     rig.jump(Duration.ofMillis(20));
                 }
-                if (random.nextInt(records.size()) < 3) {
+                if (random.nextInt(polls.size()) < 3) {
                     rig.restart();
                 }
             }
             return rig.restart().settle().events();
         }
+    }
+
+    /** Runs of one type of record, of any length. */
+    private static List<List<SpecificRecord>> polls(List<SpecificRecord> records, Random random) {
+        int usualLength = 1 + random.nextInt(8);
+        List<List<SpecificRecord>> polls = new ArrayList<>();
+        Class<?> type = null;
+        for (SpecificRecord record : records) {
+            if (record.getClass() != type || random.nextInt(usualLength) == 0) {
+                polls.add(new ArrayList<>());
+            }
+            type = record.getClass();
+            polls.get(polls.size() - 1).add(record);
+        }
+        return polls;
     }
 
     /** Tracks follow the order in which frames are finished, so they are asked for only with a single frame. */

@@ -2,7 +2,11 @@ package org.morsestreams.streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.morsestreams.analysis.Analyses.only;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,6 +31,8 @@ import org.morsestreams.complex.SimplexList;
 import org.morsestreams.embedded.EmbeddedStack;
 import org.morsestreams.events.Algorithm;
 import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.events.FrameSummary;
+import org.morsestreams.events.Rejection;
 import org.morsestreams.sensor.Sites;
 
 @Timeout(240)
@@ -47,11 +53,15 @@ class MorseServiceIT {
     }
 
     private MorseSettings settings(String prefix, String stateFolder) {
+        return settings(prefix, stateFolder, 3);
+    }
+
+    private MorseSettings settings(String prefix, String stateFolder, int partitions) {
         return MorseSettings.from(Map.of(
                 "bootstrap.servers", stack.bootstrapServers(),
                 "schema.registry.url", stack.registryUrl(),
                 "morse.topic.prefix", prefix,
-                "morse.partitions", 3,
+                "morse.partitions", partitions,
                 "state.dir", folder.resolve(stateFolder).toString()));
     }
 
@@ -86,6 +96,51 @@ class MorseServiceIT {
                             expected.stream().map(Object::toString).sorted().toList());
             assertThat(second.queries().latestFrame("grid").orElseThrow().summary())
                     .hasToString(expected.get(expected.size() - 1).toString());
+        }
+    }
+
+    /** A bad record that was taken twice would be rejected twice, and a good one that was skipped would be lacking. */
+    @Test
+    void takesEachRecordOfABundleOnceThroughStopsInTheMiddleOfABacklog() throws Exception {
+        long[][] triangles = Complexes.grid(300, 300);
+        List<SpecificRecord> input = new ArrayList<>();
+        List<Integer> bad = new ArrayList<>();
+        for (int i = 0; i < triangles.length; i++) {
+            if (i % 97 == 0) {
+                bad.add(input.size());
+                input.add(Inputs.simplices("11"));
+            }
+            input.add(Inputs.simplices(triangles[i]));
+        }
+        input.add(Inputs.seal(triangles.length, seal -> seal.setPublishGradient(false)));
+        input.add(
+                Inputs.values(0, LongStream.range(0, 300 * 300).asDoubleStream().toArray()));
+        MorseSettings settings = settings("bundles.", "state", 1);
+        TopicSetup.prepare(settings);
+        try (BrokerProbe probe = new BrokerProbe(settings)) {
+            List<Long> offsets = probe.burst(input);
+            for (int stop = 0; stop < 2; stop++) {
+                MeterRegistry meters = new SimpleMeterRegistry();
+                MorseService service = MorseService.start(settings, meters);
+                Counter taken = meters.counter("morse.records", "input", "simplices");
+                while (taken.count() < 1_000) {
+                    Thread.sleep(1);
+                }
+                service.close();
+                assertThat(meters.counter("morse.frames").count()).isZero();
+            }
+            MorseService last = MorseService.start(settings);
+            try (last) {
+                List<SpecificRecord> events = probe.read(bad.size() + 2);
+                assertThat(only(Rejection.class, events))
+                        .extracting(Rejection::getOffset)
+                        .containsExactlyElementsOf(
+                                bad.stream().map(offsets::get).toList());
+                assertThat(only(FrameSummary.class, events))
+                        .singleElement()
+                        .satisfies(
+                                summary -> assertThat(summary.getCells().get(2)).isEqualTo(triangles.length));
+            }
         }
     }
 

@@ -18,6 +18,7 @@ import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -116,13 +117,31 @@ final class Rig implements AutoCloseable {
         return this;
     }
 
-    @SuppressWarnings("unchecked")
-    <T extends SpecificRecord> Rig send(String key, T record, Instant timestamp) {
-        Class<T> type = (Class<T>) record.getClass();
-        String topic = settings.topics().of(type);
+    Rig send(String key, SpecificRecord record, Instant timestamp) {
+        String topic = settings.topics().of(record.getClass());
         Headers headers = new RecordHeaders();
-        byte[] value = serdes.plain().forRecord(type).serializer().serialize(topic, headers, record);
+        byte[] value = encode(topic, headers, record);
         return send(topic, new TestRecord<>(key == null ? null : key.getBytes(UTF_8), value, headers, timestamp));
+    }
+
+    /** As the service's consumer hands on one poll. The records are of one type, and their offsets count from 0. */
+    Rig sendBundled(List<? extends SpecificRecord> records) {
+        String topic = settings.topics().of(records.get(0).getClass());
+        List<ConsumerRecord<byte[], byte[]>> polled = new ArrayList<>();
+        for (SpecificRecord record : records) {
+            byte[] value = encode(topic, new RecordHeaders(), record);
+            polled.add(new ConsumerRecord<>(topic, 0, polled.size(), null, value));
+        }
+        Bundle.tie(polled).forEach(tied -> send(topic, new TestRecord<>(tied.key(), tied.value(), now)));
+        return this;
+    }
+
+    @SuppressWarnings("unchecked")
+    private <T extends SpecificRecord> byte[] encode(String topic, Headers headers, T record) {
+        return serdes.plain()
+                .forRecord((Class<T>) record.getClass())
+                .serializer()
+                .serialize(topic, headers, record);
     }
 
     Rig sendBytes(String topic, String key, byte[] value) {
