@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -30,6 +29,7 @@ import org.morsestreams.sensor.Sites;
 /** How quickly a topology works off a backlog that was written while it was paused. Each figure is the best of three. */
 final class Throughput {
     private static final int READINGS = 1_200_000;
+    private static final int REPEATS = 3;
 
     /** @param frames how many summaries the service must have published at the end */
     private record Backlog(
@@ -49,48 +49,44 @@ final class Throughput {
 
     void simplices() throws Exception {
         long[][] grid = Complexes.grid(750, 750);
-        double single = compare("one simplex a record", triangles(grid, 1), passThrough(triangles(grid, 1)));
-        double batched = best(triangles(grid, 10_000), overrides, true);
+        double single = compare("one simplex a record", triangles(grid, 1, 1));
+        // Several complexes, so that the batches too take long enough for the last commit not to count.
+        double batched = best(triangles(grid, 10_000, 8));
         print("10,000 simplices a record: %,.0f a second, %.1fx single ones", batched, batched / single);
     }
 
     void readings() throws Exception {
-        double carried = passThrough(readings(100, 400_000, 1));
-        compare("one reading a record, 100 sensors", readings(100, 400_000, 1), carried);
-        compare("one reading a record, 100,000 sensors", readings(100_000, 400_000, 1), carried);
+        compare("one reading a record, 100 sensors", readings(100, 400_000, 1));
+        compare("one reading a record, 100,000 sensors", readings(100_000, 400_000, 1));
         for (int sensors : new int[] {1_000, 100_000}) {
             print(
                     "1,000 readings a record, %,d sensors that each report once a frame: %,.0f a second",
-                    sensors, best(readings(sensors, sensors, 1_000), overrides, true));
+                    sensors, best(readings(sensors, sensors, 1_000)));
         }
     }
 
-    private double passThrough(Backlog backlog) throws Exception {
-        double carried = best(backlog, overrides, false);
-        print("pass-through: %,.0f a second", carried);
-        return carried;
-    }
-
-    /** Also without Streams' ordering of the input topics by timestamp, which a topology with one input never pays for. */
-    private double compare(String name, Backlog backlog, double carried) throws Exception {
-        Map<String, Object> unordered = new HashMap<>(overrides);
-        unordered.put("max.task.idle.ms", -1);
-        double taken = best(backlog, overrides, true);
-        double eager = best(backlog, unordered, true);
-        print(
-                "%s: %,.0f a second (%.0f%%); with max.task.idle.ms=-1 %,.0f (%.0f%%)",
-                name, taken, 100 * taken / carried, eager, 100 * eager / carried);
+    /** The two take turns, so that a slow spell of the machine falls on both. */
+    private double compare(String name, Backlog backlog) throws Exception {
+        double carried = 0;
+        double taken = 0;
+        for (int repeat = 0; repeat < REPEATS; repeat++) {
+            carried = Math.max(carried, perSecond(backlog, false));
+            taken = Math.max(taken, perSecond(backlog, true));
+        }
+        print("%s: %,.0f a second, %.0f%% of pass-through's %,.0f", name, taken, 100 * taken / carried, carried);
         return taken;
     }
 
-    private static Backlog triangles(long[][] all, int batch) {
-        return new Backlog(Simplices.class, all.length, 0, send -> {}, send -> {
-            for (int from = 0; from < all.length; from += batch) {
-                List<List<Long>> some = new ArrayList<>();
-                Arrays.stream(all, from, Math.min(all.length, from + batch))
-                        .forEach(simplex ->
-                                some.add(Arrays.stream(simplex).boxed().toList()));
-                send.accept(new Simplices("grid", 0L, some, List.of()));
+    private static Backlog triangles(long[][] all, int batch, int complexes) {
+        return new Backlog(Simplices.class, all.length * complexes, 0, send -> {}, send -> {
+            for (int complex = 0; complex < complexes; complex++) {
+                for (int from = 0; from < all.length; from += batch) {
+                    List<List<Long>> some = new ArrayList<>();
+                    Arrays.stream(all, from, Math.min(all.length, from + batch))
+                            .forEach(simplex ->
+                                    some.add(Arrays.stream(simplex).boxed().toList()));
+                    send.accept(new Simplices("grid" + complex, 0L, some, List.of()));
+                }
             }
         });
     }
@@ -120,14 +116,18 @@ final class Throughput {
         });
     }
 
-    private double best(Backlog backlog, Map<String, Object> settings, boolean isService) throws Exception {
+    private double best(Backlog backlog) throws Exception {
         double best = 0;
-        for (int repeat = 0; repeat < 3; repeat++) {
-            try (Rig rig = new Rig(stack, settings)) {
-                best = Math.max(best, perSecond(rig, backlog, isService));
-            }
+        for (int repeat = 0; repeat < REPEATS; repeat++) {
+            best = Math.max(best, perSecond(backlog, true));
         }
         return best;
+    }
+
+    private double perSecond(Backlog backlog, boolean isService) throws Exception {
+        try (Rig rig = new Rig(stack, overrides)) {
+            return perSecond(rig, backlog, isService);
+        }
     }
 
     private static double perSecond(Rig rig, Backlog backlog, boolean isService) throws Exception {
