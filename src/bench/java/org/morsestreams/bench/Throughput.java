@@ -26,10 +26,10 @@ import org.morsestreams.events.Readings;
 import org.morsestreams.events.Simplices;
 import org.morsestreams.sensor.Sites;
 
-/** How quickly a topology works off a backlog that was written while it was paused. Each figure is the best of three. */
+/** How quickly a topology works off a backlog that was written while it was paused. Each figure is the best of five. */
 final class Throughput {
     private static final int READINGS = 1_200_000;
-    private static final int REPEATS = 3;
+    private static final int REPEATS = 5;
 
     /** @param frames how many summaries the service must have published at the end */
     private record Backlog(

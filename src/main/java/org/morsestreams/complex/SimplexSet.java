@@ -2,9 +2,12 @@ package org.morsestreams.complex;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 
 /** A growing set of simplices: a {@link SimplexList} without repeats, and a hash table over it. */
 public final class SimplexSet {
+    private static final int LOOK_AHEAD = 64;
+
     /** Random, so that no input can be made to collide. The order of the list does not depend on it. */
     private final long seed = ThreadLocalRandom.current().nextLong();
 
@@ -12,6 +15,9 @@ public final class SimplexSet {
 
     /** The high half of a simplex's hash over one more than its place in the list; 0 where the slot is free. */
     private long[] slots = new long[8];
+
+    /** Keeps the compiler from dropping the reads that bring many slots into the processor's cache at once. */
+    private long fetched;
 
     /** An empty set. */
     public SimplexSet() {}
@@ -27,7 +33,33 @@ public final class SimplexSet {
      * @throws IllegalArgumentException if there are none, or they do not ascend
      */
     public boolean add(long... ascending) {
-        long hash = hash(ascending);
+        return add(ascending, hash(ascending));
+    }
+
+    /**
+     * Adds simplices in their order, and reports those that are new. On a large set it is quicker than one at a time.
+     *
+     * @throws IllegalArgumentException as {@link #add} does; some of the simplices before that one may have been added
+     */
+    public void addAll(long[][] simplices, Consumer<long[]> added) {
+        long[] hashes = new long[Math.min(LOOK_AHEAD, simplices.length)];
+        for (int from = 0; from < simplices.length; from += LOOK_AHEAD) {
+            int count = Math.min(LOOK_AHEAD, simplices.length - from);
+            for (int i = 0; i < count; i++) {
+                hashes[i] = hash(simplices[from + i]);
+            }
+            for (int i = 0; i < count; i++) {
+                fetched ^= slots[home(hashes[i])];
+            }
+            for (int i = 0; i < count; i++) {
+                if (add(simplices[from + i], hashes[i])) {
+                    added.accept(simplices[from + i]);
+                }
+            }
+        }
+    }
+
+    private boolean add(long[] ascending, long hash) {
         int slot = find(ascending, hash);
         if (slots[slot] != 0) {
             return false;

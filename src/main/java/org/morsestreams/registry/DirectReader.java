@@ -32,11 +32,18 @@ final class DirectReader {
         this.avro = avro;
     }
 
-    /** Only the record's own fields and the arrays in them are read here, so a recursive schema is left to Avro. */
     Part record(Schema schema) throws IOException {
+        return record(schema, true);
+    }
+
+    /** Only the outermost record's arrays of records are read here, so a recursive schema is left to Avro. */
+    private Part record(Schema schema, boolean isOutermost) throws IOException {
         Part[] fields = new Part[schema.getFields().size()];
         for (Schema.Field field : schema.getFields()) {
-            fields[field.pos()] = field(field.schema());
+            Schema type = field.schema();
+            fields[field.pos()] = isOutermost && isArrayOf(Schema.Type.RECORD, type)
+                    ? listOf(record(type.getElementType(), false))
+                    : field(type);
         }
         var records = model.getNewRecordSupplier(schema);
         return in -> {
@@ -56,7 +63,7 @@ final class DirectReader {
             return DirectReader::doubles;
         }
         if (isArrayOf(Schema.Type.ARRAY, schema) && isArrayOf(Schema.Type.LONG, schema.getElementType())) {
-            return DirectReader::rows;
+            return listOf(DirectReader::longs);
         }
         DatumReader<Object> reader = avro.createDatumReader(schema);
         return in -> reader.read(null, in);
@@ -68,15 +75,17 @@ final class DirectReader {
                 && schema.getElementType().getLogicalType() == null;
     }
 
-    private static List<List<Long>> rows(Decoder in) throws IOException {
-        int count = blockSize(in);
-        List<List<Long>> rows = new ArrayList<>(count);
-        for (; count > 0; count = blockSize(in)) {
-            for (int i = 0; i < count; i++) {
-                rows.add(longs(in));
+    private static Part listOf(Part item) {
+        return in -> {
+            int count = blockSize(in);
+            List<@Nullable Object> items = new ArrayList<>(count);
+            for (; count > 0; count = blockSize(in)) {
+                for (int i = 0; i < count; i++) {
+                    items.add(item.read(in));
+                }
             }
-        }
-        return rows;
+            return items;
+        };
     }
 
     private static List<Long> longs(Decoder in) throws IOException {

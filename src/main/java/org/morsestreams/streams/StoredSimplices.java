@@ -14,7 +14,9 @@ final class StoredSimplices implements HeapCache.Part {
         this.log = log;
         Unpacker in = new Unpacker(log.read());
         while (in.remaining() > 0) {
-            take(unpack(in));
+            long[] simplex = unpack(in);
+            set.add(simplex);
+            countFaces(simplex);
         }
     }
 
@@ -36,10 +38,8 @@ final class StoredSimplices implements HeapCache.Part {
         return simplex;
     }
 
-    private boolean take(long[] simplex) {
-        boolean isNew = set.add(simplex);
-        facesAtMost += isNew ? 1L << Math.min(31, simplex.length) : 0;
-        return isNew;
+    private void countFaces(long[] simplex) {
+        facesAtMost += 1L << Math.min(31, simplex.length);
     }
 
     /** How many distinct simplices there would be with these. */
@@ -57,15 +57,14 @@ final class StoredSimplices implements HeapCache.Part {
     boolean addAll(long[][] simplices, LongConsumer hashes) {
         Packer out = new Packer();
         int before = size();
-        for (long[] simplex : simplices) {
-            if (take(simplex)) {
-                out.number(simplex.length);
-                for (int i = 0; i < simplex.length; i++) {
-                    out.number(simplex[i] - (i == 0 ? 0 : simplex[i - 1]));
-                }
-                hashes.accept(Sample.hash(simplex));
+        set.addAll(simplices, simplex -> {
+            countFaces(simplex);
+            out.number(simplex.length);
+            for (int i = 0; i < simplex.length; i++) {
+                out.number(simplex[i] - (i == 0 ? 0 : simplex[i - 1]));
             }
-        }
+            hashes.accept(Sample.hash(simplex));
+        });
         if (size() > before) {
             log.append(out.toBytes(), size() - before);
         }

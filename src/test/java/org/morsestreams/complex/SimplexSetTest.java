@@ -3,6 +3,7 @@ package org.morsestreams.complex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +35,22 @@ class SimplexSetTest {
                         .mapToObj(i -> boxed(set.asList().get(i)))
                         .toList())
                 .isEqualTo(List.copyOf(expected));
+    }
+
+    @Test
+    void aBatchReportsItsNewSimplicesInOrderWithRepeatsInsideItAndAcrossBatches() {
+        Random random = new Random(2);
+        SimplexSet set = new SimplexSet();
+        Set<List<Long>> expected = new LinkedHashSet<>();
+        List<List<Long>> reported = new ArrayList<>();
+        for (int size : new int[] {0, 1, 63, 64, 65, 128, 5_000}) {
+            long[][] batch = new long[size][];
+            Arrays.setAll(batch, i -> random.longs(3, 0, 24).distinct().sorted().toArray());
+            Arrays.stream(batch).forEach(simplex -> expected.add(boxed(simplex)));
+            set.addAll(batch, simplex -> reported.add(boxed(simplex)));
+            assertThat(reported).isEqualTo(List.copyOf(expected));
+            assertThat(set.size()).isEqualTo(expected.size());
+        }
     }
 
     @Test

@@ -109,6 +109,19 @@ class WireFormatTest {
         assertThat(frames.deserializer().deserialize("v", value).getValues()).isEqualTo(values);
     }
 
+    @Test
+    void readsRecordsThatAnotherWriterCutIntoBlocks() throws IOException {
+        Random random = new Random(2);
+        List<Reading> readings = Stream.generate(() -> new Reading(
+                        "é".repeat(random.nextInt(50)), Instant.ofEpochMilli(random.nextInt()), random.nextDouble()))
+                .limit(300)
+                .toList();
+        Readings sent = new Readings("c", readings, Instant.EPOCH);
+        byte[] value = framed(register(url, "t-value", published("Readings")), inBlocks(sent));
+        assertThat(Wire.serde(Readings.class, url).deserializer().deserialize("t", value))
+                .isEqualTo(sent);
+    }
+
     private static byte[] inBlocks(SpecificRecord record) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         BinaryEncoder encoder = new EncoderFactory().configureBlockSize(64).blockingBinaryEncoder(bytes, null);
