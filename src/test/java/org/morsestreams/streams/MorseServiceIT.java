@@ -4,12 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.morsestreams.analysis.Analyses.only;
 
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -53,16 +51,17 @@ class MorseServiceIT {
     }
 
     private MorseSettings settings(String prefix, String stateFolder) {
-        return settings(prefix, stateFolder, 3);
+        return settings(prefix, stateFolder, Map.of("morse.partitions", 3));
     }
 
-    private MorseSettings settings(String prefix, String stateFolder, int partitions) {
-        return MorseSettings.from(Map.of(
+    private MorseSettings settings(String prefix, String stateFolder, Map<String, Object> more) {
+        Map<String, Object> all = new HashMap<>(more);
+        all.putAll(Map.of(
                 "bootstrap.servers", stack.bootstrapServers(),
                 "schema.registry.url", stack.registryUrl(),
                 "morse.topic.prefix", prefix,
-                "morse.partitions", partitions,
                 "state.dir", folder.resolve(stateFolder).toString()));
+        return MorseSettings.from(all);
     }
 
     @Test
@@ -101,7 +100,7 @@ class MorseServiceIT {
 
     /** A bad record that was taken twice would be rejected twice, and a good one that was skipped would be lacking. */
     @Test
-    void takesEachRecordOfABundleOnceThroughStopsInTheMiddleOfABacklog() throws Exception {
+    void takesEachRecordOfABundleOnceThroughCrashesInTheMiddleOfABacklog() throws Exception {
         long[][] triangles = Complexes.grid(300, 300);
         List<SpecificRecord> input = new ArrayList<>();
         List<Integer> bad = new ArrayList<>();
@@ -115,22 +114,14 @@ class MorseServiceIT {
         input.add(Inputs.seal(triangles.length, seal -> seal.setPublishGradient(false)));
         input.add(
                 Inputs.values(0, LongStream.range(0, 300 * 300).asDoubleStream().toArray()));
-        MorseSettings settings = settings("bundles.", "state", 1);
+        // Commits so often that they fall between the bundles of one poll.
+        MorseSettings settings = settings("bundles.", "state", Map.of("morse.partitions", 1, "commit.interval.ms", 1));
         TopicSetup.prepare(settings);
         try (BrokerProbe probe = new BrokerProbe(settings)) {
             List<Long> offsets = probe.burst(input);
-            for (int stop = 0; stop < 2; stop++) {
-                MeterRegistry meters = new SimpleMeterRegistry();
-                MorseService service = MorseService.start(settings, meters);
-                Counter taken = meters.counter("morse.records", "input", "simplices");
-                while (taken.count() < 1_000) {
-                    Thread.sleep(1);
-                }
-                service.close();
-                assertThat(meters.counter("morse.frames").count()).isZero();
-            }
-            MorseService last = MorseService.start(settings);
-            try (last) {
+            CrashingMeters meters = new CrashingMeters(70_001);
+            MorseService service = MorseService.start(settings, meters);
+            try (service) {
                 List<SpecificRecord> events = probe.read(bad.size() + 2);
                 assertThat(only(Rejection.class, events))
                         .extracting(Rejection::getOffset)
@@ -140,6 +131,7 @@ class MorseServiceIT {
                         .singleElement()
                         .satisfies(
                                 summary -> assertThat(summary.getCells().get(2)).isEqualTo(triangles.length));
+                assertThat(meters.crashes()).isGreaterThanOrEqualTo(2);
             }
         }
     }
