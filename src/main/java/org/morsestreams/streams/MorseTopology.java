@@ -16,7 +16,10 @@ import org.apache.kafka.streams.processor.TimestampExtractor;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
 
-/** The service's topology, for those who run Kafka Streams themselves. Others use {@link MorseService}. */
+/**
+ * The service's topology, for those who run Kafka Streams themselves. Others use {@link MorseService}, which is also
+ * quicker on records of a single simplex or reading.
+ */
 public final class MorseTopology {
     static final String COMPLEXES_STORE = "complexes";
     static final String CHUNKS_STORE = "chunks";
