@@ -17,6 +17,7 @@ public final class SimplexSet {
     private long[] slots = new long[8];
 
     /** Keeps the compiler from dropping the reads that bring many slots into the processor's cache at once. */
+    @SuppressWarnings("UnusedVariable") // Writing it is its whole purpose.
     private long fetched;
 
     /** An empty set. */
