@@ -5,7 +5,7 @@
 
   <groupId>org.morsestreams</groupId>
   <artifactId>morse-streams</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>morse-streams</name>
   <description>Discrete Morse gradients, persistence and hot-spot tracking on Kafka Streams</description>
 

@@ -1,4 +1,4 @@
-# From the root of the checkout: docker build -f deploy/Dockerfile -t morse-streams:1.0.0 .
+# From the root of the checkout: docker build -f deploy/Dockerfile -t morse-streams:1.1.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY . .

@@ -6,7 +6,7 @@ resources:
   - statefulset.yaml
 images:
   - name: morse-streams
-    newTag: 1.0.0
+    newTag: 1.1.0
 configMapGenerator:
   - name: morse-streams
     files:

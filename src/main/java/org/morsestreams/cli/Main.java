@@ -10,6 +10,18 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.morsestreams.cli.internal.command.AnalyzeCommand;
+import org.morsestreams.cli.internal.command.DemoCommand;
+import org.morsestreams.cli.internal.command.RunCommand;
+import org.morsestreams.cli.internal.command.ServeCommand;
+import org.morsestreams.cli.internal.command.Subcommand;
+import org.morsestreams.cli.internal.command.WatchCommand;
+import org.morsestreams.cli.internal.console.Failures;
+import org.morsestreams.cli.internal.console.Invocation;
+import org.morsestreams.cli.internal.console.Logging;
+import org.morsestreams.cli.internal.console.OpenResources;
+import org.morsestreams.cli.internal.console.Terminal;
+import org.morsestreams.cli.internal.options.SpanConverter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,7 +31,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "morse",
         description = "Finds the peaks, pits and passes of values on a mesh or a sensor network, and follows them.",
-        subcommands = {Demo.class, Analyze.class, Run.class, Serve.class, Watch.class},
+        subcommands = {DemoCommand.class, AnalyzeCommand.class, RunCommand.class, ServeCommand.class, WatchCommand.class
+        },
         synopsisSubcommandLabel = "COMMAND",
         footerHeading = "%nExamples:%n",
         footer = {
@@ -30,10 +43,6 @@ import picocli.CommandLine.ScopeType;
             "Exit status: 0 done, 2 bad input or usage, 1 anything else."
         })
 public final class Main {
-    final Terminal terminal;
-    final Map<String, String> environment;
-    final Lifetime lifetime = new Lifetime();
-
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -55,10 +64,7 @@ public final class Main {
             description = "Show Kafka's logs, and a stack trace with an error.")
     boolean verbose;
 
-    private Main(Terminal terminal, Map<String, String> environment) {
-        this.terminal = terminal;
-        this.environment = environment;
-    }
+    private Main() {}
 
     /** Runs one command, and exits with its status. */
     public static void main(String[] arguments) {
@@ -73,8 +79,9 @@ public final class Main {
     }
 
     static int execute(Terminal terminal, Map<String, String> environment, String... arguments) {
-        Main main = new Main(terminal, environment);
-        CommandLine line = main.commandLine();
+        Main main = new Main();
+        OpenResources resources = new OpenResources();
+        CommandLine line = main.commandLine(terminal);
         try {
             CommandLine.ParseResult parsed = line.parseArgs(withHelpAsOption(arguments));
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -85,14 +92,15 @@ public final class Main {
                 return Failures.BAD_INPUT;
             }
             Logging.configure(main.verbose);
-            ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
+            ((Subcommand) parsed.subcommand().commandSpec().userObject())
+                    .run(new Invocation(terminal, environment, resources));
             terminal.flush();
             return 0;
         } catch (RuntimeException | InterruptedException | OutOfMemoryError | StackOverflowError e) {
-            return main.lifetime.isStopping() ? 0 : Failures.report(e, terminal, main.verbose);
+            return resources.isStopping() ? 0 : Failures.report(e, terminal, main.verbose);
         } finally {
             terminal.endProgress();
-            main.lifetime.close();
+            resources.close();
         }
     }
 
@@ -104,9 +112,9 @@ public final class Main {
         return arguments.length == 1 ? new String[] {"--help"} : new String[] {arguments[1], "--help"};
     }
 
-    private CommandLine commandLine() {
+    private CommandLine commandLine(Terminal terminal) {
         CommandLine line = new CommandLine(this)
-                .registerConverter(Duration.class, Durations::parse)
+                .registerConverter(Duration.class, new SpanConverter())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)

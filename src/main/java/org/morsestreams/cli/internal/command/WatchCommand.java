@@ -1,0 +1,68 @@
+package org.morsestreams.cli.internal.command;
+
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.cli.internal.console.Invocation;
+import org.morsestreams.cli.internal.console.Signals;
+import org.morsestreams.cli.internal.options.ServiceOptions;
+import org.morsestreams.cli.internal.report.EventLineReport;
+import org.morsestreams.cli.internal.report.JsonReport;
+import org.morsestreams.cli.internal.report.Report;
+import org.morsestreams.events.CriticalCell;
+import org.morsestreams.events.GradientChunk;
+import org.morsestreams.streams.MorseClient;
+import org.morsestreams.streams.MorseSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code morse watch}. */
+@Command(
+        name = "watch",
+        customSynopsis = "morse watch [OPTION...]",
+        description = {
+            "Print a running service's events as they are published.",
+            "Without addresses, it looks where serve --embedded listens by default."
+        },
+        footer = {
+            "  morse watch --id hall --brief",
+            "  morse watch --from-beginning --format json --bootstrap-server kafka:9092 \\",
+            "      --schema-registry-url http://registry:8081"
+        })
+@SuppressWarnings("NullAway.Init")
+public final class WatchCommand implements Subcommand {
+    @Option(names = "--id", paramLabel = "ID", description = "Only this complex.")
+    @Nullable
+    String id;
+
+    @Option(names = "--from-beginning", description = "Start with the oldest events that Kafka still has.")
+    boolean fromBeginning;
+
+    @Option(names = "--brief", description = "Only features, summaries and rejections.")
+    boolean brief;
+
+    @Option(names = "--format", paramLabel = "FORM", description = "text (the default) or json; an event a line.")
+    Report.Format format = Report.Format.TEXT;
+
+    @Mixin
+    ServiceOptions service;
+
+    @Override
+    public void run(Invocation call) {
+        Signals.endWithSuccess();
+        MorseSettings settings = LocalStack.unlessAddressed(service.settings(call.environment()));
+        call.terminal().progress("Connecting");
+        Report report =
+                format == Report.Format.JSON ? new JsonReport(call.terminal()) : new EventLineReport(call.terminal());
+        try (MorseClient client = MorseClient.connect(settings)) {
+            client.watch(id, fromBeginning, events -> {
+                if (events.isEmpty()) {
+                    call.terminal().note("watching; stop with Ctrl-C");
+                }
+                events.stream()
+                        .filter(event -> !(brief && (event instanceof GradientChunk || event instanceof CriticalCell)))
+                        .forEach(report);
+                report.flush();
+            });
+        }
+    }
+}

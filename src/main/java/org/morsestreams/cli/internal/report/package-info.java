@@ -1,0 +1,5 @@
+/** Events as text or JSON for the user. */
+@NullMarked
+package org.morsestreams.cli.internal.report;
+
+import org.jspecify.annotations.NullMarked;
