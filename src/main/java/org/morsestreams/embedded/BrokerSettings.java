@@ -10,8 +10,7 @@ final class BrokerSettings {
 
     private BrokerSettings() {}
 
-    /** @param kept whether the data will be opened again */
-    static Properties of(Path logs, int port, int controllerPort, boolean kept) {
+    static Properties of(Path logs, int port, int controllerPort) {
         String clients = "PLAINTEXT://" + Loopback.HOST + ":" + port;
         String controller = Loopback.HOST + ":" + controllerPort;
         Properties settings = new Properties();
@@ -45,10 +44,12 @@ final class BrokerSettings {
         settings.put("num.network.threads", "2");
         settings.put("num.io.threads", "4");
 
-        // A killed broker cannot register again until its old session has run out.
-        settings.put("broker.session.timeout.ms", kept ? "3000" : "60000");
+        // The controller must not fence a broker that is only slow, paused or stopping. KafkaNode says why.
+        settings.put("broker.session.timeout.ms", String.valueOf(Integer.MAX_VALUE));
         settings.put("broker.heartbeat.interval.ms", "500");
-        settings.put("controlled.shutdown.enable", String.valueOf(kept));
+        settings.put("controlled.shutdown.enable", "false");
+        // Idle records show followers that the controller lives, and it has none.
+        settings.put("metadata.max.idle.interval.ms", "0");
         return settings;
     }
 }

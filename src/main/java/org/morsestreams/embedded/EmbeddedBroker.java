@@ -7,11 +7,10 @@ import java.io.UncheckedIOException;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigException;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +18,15 @@ import org.jspecify.annotations.Nullable;
 /** A real single-node KRaft broker in this process, on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {
     private final DataFolder folder;
-    private final KafkaRaftServer server;
+    private final KafkaNode node;
     private final int port;
+    private final List<String> warnings;
     private boolean closed;
 
-    private EmbeddedBroker(DataFolder folder, KafkaRaftServer server, int port) {
+    private EmbeddedBroker(DataFolder folder, KafkaNode node, int port, List<String> warnings) {
         this.folder = folder;
-        this.server = server;
+        this.node = node;
+        this.warnings = warnings;
         this.port = port;
     }
 
@@ -36,13 +37,9 @@ public final class EmbeddedBroker implements AutoCloseable {
      * @throws ConfigException if the port is taken, or the folder is in use or too new
      */
     public static EmbeddedBroker start(@Nullable Path dir, int port) {
-        return start(dir, port, dir != null);
-    }
-
-    static EmbeddedBroker start(@Nullable Path dir, int port, boolean kept) {
         DataFolder folder = DataFolder.open(dir);
         try {
-            return start(folder, port, kept);
+            return start(folder, port);
         } catch (IOException e) {
             folder.close();
             throw new UncheckedIOException("The Kafka broker could not start: " + e.getMessage(), e);
@@ -52,29 +49,33 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static EmbeddedBroker start(DataFolder folder, int wantedPort, boolean kept) throws IOException {
+    private static EmbeddedBroker start(DataFolder folder, int wantedPort) throws IOException {
         Path logs = folder.path().resolve("logs");
         if (logs.toString().contains(",")) {
             throw new ConfigException("Kafka cannot use a data folder with a comma in its path: " + folder.path());
         }
-        KafkaRaftServer server;
         int port;
+        KafkaConfig config;
         // Kafka would find a taken port only seconds into its start, and not say so plainly.
         try (ServerSocket clients = Loopback.reserve("Kafka broker", wantedPort);
                 ServerSocket controller = Loopback.reserve("Kafka controller", 0)) {
             port = clients.getLocalPort();
             format(logs);
-            KafkaConfig config =
-                    KafkaConfig.fromProps(BrokerSettings.of(logs, port, controller.getLocalPort(), kept), false);
-            server = new KafkaRaftServer(config, Time.SYSTEM);
+            config = KafkaConfig.fromProps(BrokerSettings.of(logs, port, controller.getLocalPort()), false);
         }
         try {
-            server.startup();
+            KafkaNode node = KafkaNode.startController(config);
+            try {
+                return new EmbeddedBroker(
+                        folder, node, port, LostMarkers.startChecked(node, folder.path(), logs, port));
+            } catch (IOException | RuntimeException e) {
+                try (node) {
+                    throw e;
+                }
+            }
         } catch (RuntimeException e) {
-            server.shutdown();
             throw new IllegalStateException("The Kafka broker could not start: " + e.getMessage(), e);
         }
-        return new EmbeddedBroker(folder, server, port);
     }
 
     private static void format(Path logs) throws IOException {
@@ -100,6 +101,18 @@ public final class EmbeddedBroker implements AutoCloseable {
         return Loopback.HOST + ":" + port;
     }
 
+    /**
+     * One message for each transaction in the folder that had lost its marker, saying what became of it and what to
+     * do. Only the start that finds them has them; they stay in the folder's {@code lost-markers.txt}.
+     */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    KafkaNode node() {
+        return node;
+    }
+
     @Override
     public synchronized void close() {
         if (closed) {
@@ -107,8 +120,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
         closed = true;
         try (folder) {
-            server.shutdown();
-            server.awaitShutdown();
+            node.close();
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.morsestreams.embedded;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A Kafka broker and a schema registry in this process, on loopback, sharing one data folder. */
@@ -25,9 +26,8 @@ public final class EmbeddedStack implements AutoCloseable {
         DataFolder folder = DataFolder.open(dataDir);
         EmbeddedRegistry registry = null;
         try {
-            boolean kept = dataDir != null;
-            registry = EmbeddedRegistry.start(kept ? folder.path().resolve("registry") : null, registryPort);
-            EmbeddedBroker broker = EmbeddedBroker.start(folder.path().resolve("kafka"), kafkaPort, kept);
+            registry = EmbeddedRegistry.start(dataDir != null ? folder.path().resolve("registry") : null, registryPort);
+            EmbeddedBroker broker = EmbeddedBroker.start(folder.path().resolve("kafka"), kafkaPort);
             return new EmbeddedStack(folder, registry, broker);
         } catch (RuntimeException e) {
             if (registry != null) {
@@ -44,6 +44,11 @@ public final class EmbeddedStack implements AutoCloseable {
 
     public String registryUrl() {
         return registry.url();
+    }
+
+    /** What the start found wrong in the data folder: see {@link EmbeddedBroker#warnings}. */
+    public List<String> warnings() {
+        return broker.warnings();
     }
 
     /** The data folder. Names other than {@code kafka}, {@code registry} and {@code morse-format} are the caller's. */
