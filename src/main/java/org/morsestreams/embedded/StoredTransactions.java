@@ -91,12 +91,11 @@ final class StoredTransactions {
     private void note(TransactionLogValue entry, Map<Long, Integer> ongoingEpochs) {
         long producer = entry.producerId();
         TransactionState state = TransactionState.fromId(entry.transactionStatus());
-        Outcome outcome =
-                switch (state) {
-                    case PREPARE_COMMIT, COMPLETE_COMMIT -> Outcome.COMMITTED;
-                    case PREPARE_ABORT, COMPLETE_ABORT -> Outcome.ABORTED;
-                    default -> Outcome.UNKNOWN;
-                };
+        Outcome outcome = switch (state) {
+            case PREPARE_COMMIT, COMPLETE_COMMIT -> Outcome.COMMITTED;
+            case PREPARE_ABORT, COMPLETE_ABORT -> Outcome.ABORTED;
+            default -> Outcome.UNKNOWN;
+        };
         if (state == TransactionState.ONGOING) {
             ongoingEpochs.put(producer, (int) entry.producerEpoch());
         } else if (outcome != Outcome.UNKNOWN) {

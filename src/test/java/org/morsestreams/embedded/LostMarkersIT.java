@@ -72,7 +72,8 @@ class LostMarkersIT {
                             one -> assertThat(one).contains("0 to 0 of ran-on-commit-0", "count as aborted"));
             assertThat(Files.readAllLines(killed.resolve("lost-markers.txt"))).isEqualTo(broker.warnings());
 
-            assertThat(admin.listConsumerGroupOffsets("group", new ListConsumerGroupOffsetsOptions().requireStable(true))
+            assertThat(admin.listConsumerGroupOffsets(
+                                    "group", new ListConsumerGroupOffsetsOptions().requireStable(true))
                             .partitionsToOffsetAndMetadata()
                             .get())
                     .containsEntry(partition("at-work"), new OffsetAndMetadata(7));
@@ -101,11 +102,14 @@ class LostMarkersIT {
 
     @SuppressWarnings("removal") // No consumer is needed to commit a group's offsets.
     private void loseMarkers(EmbeddedBroker broker, Admin admin) throws Exception {
-        admin.createTopics(TOPICS.stream().map(t -> new NewTopic(t, 1, (short) 1)).toList())
+        admin.createTopics(
+                        TOPICS.stream().map(t -> new NewTopic(t, 1, (short) 1)).toList())
                 .all()
                 .get();
         for (String topic : TOPICS) {
-            admin.listOffsets(Map.of(partition(topic), OffsetSpec.latest())).all().get();
+            admin.listOffsets(Map.of(partition(topic), OffsetSpec.latest()))
+                    .all()
+                    .get();
         }
         MarkerLoss loss = new MarkerLoss(broker, admin);
 
@@ -154,10 +158,14 @@ class LostMarkersIT {
             producer.commitTransaction();
         }
         Map<String, Object> settings = Map.of(
-                "bootstrap.servers", broker.bootstrapServers(),
-                "fetch.max.wait.ms", 20,
-                "auto.offset.reset", "earliest",
-                "isolation.level", "read_committed");
+                "bootstrap.servers",
+                broker.bootstrapServers(),
+                "fetch.max.wait.ms",
+                20,
+                "auto.offset.reset",
+                "earliest",
+                "isolation.level",
+                "read_committed");
         List<String> values = new ArrayList<>();
         try (var consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer())) {
             consumer.assign(List.of(partition(topic)));

@@ -31,6 +31,7 @@ record LocalStack(EmbeddedStack stack, MorseSettings settings) {
 
         call.terminal().progress("Starting Kafka");
         EmbeddedStack stack = call.open(() -> EmbeddedStack.start(dataDir, kafkaPort, registryPort));
+        stack.warnings().forEach(call.terminal()::warn);
         settings.put(ServiceOptions.BROKERS, stack.bootstrapServers());
         settings.put(ServiceOptions.REGISTRY, stack.registryUrl());
         settings.putIfAbsent("state.dir", stack.dataDir().resolve("state").toString());
