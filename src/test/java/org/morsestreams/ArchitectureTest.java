@@ -6,6 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.morsestreams.complex.HasseDiagram;
@@ -26,6 +27,10 @@ class ArchitectureTest {
             "embedded",
             "web",
             "cli");
+
+    /** The same within {@code streams.internal}. */
+    private static final List<String> STREAMS_LAYERS = List.of(
+            "config", "format", "store", "kafka", "output", "lifecycle", "intake", "publish", "processor", "client");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importUrl(HasseDiagram.class.getProtectionDomain().getCodeSource().getLocation());
@@ -59,11 +64,25 @@ class ArchitectureTest {
     }
 
     @Test
-    void subpackagesFormNoCycle() {
-        slices().matching("org.morsestreams.(*).(*)..")
+    void packagesFormNoCycle() {
+        slices().matching("org.morsestreams.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void thePackagesOfStreamsUseOnlyThoseBeforeThemAndNeverThePublicFront() {
+        String[] packages = STREAMS_LAYERS.stream()
+                .map(name -> "org.morsestreams.streams.internal." + name)
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage("org.morsestreams.streams.internal..")
                 .should()
-                .beFreeOfCycles()
+                .resideInAnyPackage(packages)
                 .check(PRODUCT);
+        forbid(packages, "org.morsestreams.streams");
+        for (int i = 0; i + 1 < packages.length; i++) {
+            forbid(new String[] {packages[i]}, Arrays.copyOfRange(packages, i + 1, packages.length));
+        }
     }
 
     @Test

@@ -3,7 +3,6 @@ package org.morsestreams.streams;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +27,19 @@ import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.sensor.Sites;
-import org.morsestreams.streams.PartKey.Kind;
+import org.morsestreams.streams.internal.config.TopicNames;
+import org.morsestreams.streams.internal.format.StoredFormatException;
+import org.morsestreams.streams.internal.store.ChunkLog;
+import org.morsestreams.streams.internal.store.ComplexLedger;
+import org.morsestreams.streams.internal.store.MissingParts;
+import org.morsestreams.streams.internal.store.PartKey;
+import org.morsestreams.streams.internal.store.PartKey.Kind;
+import org.morsestreams.streams.internal.store.PartitionStores;
+import org.morsestreams.streams.internal.store.RecentRejections;
+import org.morsestreams.streams.internal.store.Revision;
+import org.morsestreams.streams.internal.store.StoredFrame;
+import org.morsestreams.streams.internal.store.StoredSimplices;
+import org.morsestreams.streams.internal.store.StoredSites;
 
 /**
  * Reads one instance's stores from any thread. Answers may be a commit ahead of the output topics. A method throws
@@ -62,7 +73,7 @@ public final class ComplexQueries {
 
     /** The partition that owns a complex. */
     public int partitionOf(String complexId) {
-        return MorseTopology.partitionOf(complexId.getBytes(StandardCharsets.UTF_8), partitions);
+        return TopicNames.partitionOf(complexId.getBytes(StandardCharsets.UTF_8), partitions);
     }
 
     /** The {@code application.server} of the instance that owns a partition; empty if that is not known just now. */
@@ -77,7 +88,7 @@ public final class ComplexQueries {
     /** Whether this instance is the one that works on a partition. */
     public boolean holds(int partition) {
         try {
-            store(MorseTopology.COMPLEXES_STORE, partition).get(State.ledgerKey(""));
+            store(PartitionStores.COMPLEXES, partition).get(PartitionStores.ledgerKey(""));
             return true;
         } catch (InvalidStateStorePartitionException elsewhere) {
             return false;
@@ -91,17 +102,18 @@ public final class ComplexQueries {
     }
 
     private ReadOnlyKeyValueStore<Bytes, byte[]> chunksOf(String complexId) {
-        return store(MorseTopology.CHUNKS_STORE, partitionOf(complexId));
+        return store(PartitionStores.CHUNKS, partitionOf(complexId));
     }
 
     /** Up to that many complexes of a partition that come after an id, in the order of the ids' UTF-8 bytes. */
     public List<ComplexStatus> list(int partition, String afterId, int limit) {
         List<ComplexStatus> page = new ArrayList<>();
         try (KeyValueIterator<Bytes, byte[]> ledgers =
-                store(MorseTopology.COMPLEXES_STORE, partition).range(State.ledgerKey(afterId + '\0'), null)) {
+                store(PartitionStores.COMPLEXES, partition).range(PartitionStores.ledgerKey(afterId + '\0'), null)) {
             while (page.size() < limit && ledgers.hasNext()) {
                 KeyValue<Bytes, byte[]> entry = ledgers.next();
-                page.add(status(Ledger.fromBytes(new String(entry.key.get(), StandardCharsets.UTF_8), entry.value)));
+                page.add(status(
+                        ComplexLedger.fromBytes(new String(entry.key.get(), StandardCharsets.UTF_8), entry.value)));
             }
         }
         return page;
@@ -112,17 +124,17 @@ public final class ComplexQueries {
         return Optional.ofNullable(ledger(complexId)).map(this::status);
     }
 
-    private @Nullable Ledger ledger(String complexId) {
+    private @Nullable ComplexLedger ledger(String complexId) {
         byte[] stored =
-                store(MorseTopology.COMPLEXES_STORE, partitionOf(complexId)).get(State.ledgerKey(complexId));
-        return stored == null ? null : Ledger.fromBytes(complexId, stored);
+                store(PartitionStores.COMPLEXES, partitionOf(complexId)).get(PartitionStores.ledgerKey(complexId));
+        return stored == null ? null : ComplexLedger.fromBytes(complexId, stored);
     }
 
-    private ComplexStatus status(Ledger ledger) {
+    private ComplexStatus status(ComplexLedger ledger) {
         ToLongFunction<PartKey> items = key -> ChunkLog.items(chunksOf(ledger.id), key);
         List<String> lacking = new ArrayList<>();
         for (Revision revision : ledger.pending()) {
-            lacking.add("revision " + revision.number + " lacks " + Shortfall.of(revision, items));
+            lacking.add("revision " + revision.number + " lacks " + MissingParts.of(revision, items));
         }
         if (ledger.revisions.isEmpty()) {
             lacking.add(ledger.waitingReadings + " readings wait for a seal and sites");
@@ -134,20 +146,20 @@ public final class ComplexQueries {
         finished.openFrames.keySet().stream()
                 .filter(frame -> !finished.candidateFrames.contains(frame))
                 .limit(FRAMES_DESCRIBED)
-                .forEach(
-                        frame -> lacking.add("frame " + frame + " lacks " + Shortfall.ofFrame(finished, frame, items)));
+                .forEach(frame ->
+                        lacking.add("frame " + frame + " lacks " + MissingParts.ofFrame(finished, frame, items)));
         return new ComplexStatus(
                 ledger.id, finished.seal, finished.phase == Revision.Phase.CLOSED, finished.framesOut, lacking);
     }
 
     /** The last frame that was published for a complex, if any. */
     public Optional<LatestFrame> latestFrame(String complexId) {
-        return storedLatest(complexId).map(stored -> LatestFrame.fromBytes(complexId, stored));
+        return storedLatest(complexId).map(stored -> new LatestFrame(StoredFrame.fromBytes(complexId, stored)));
     }
 
     /** That frame's summary, which is much quicker to read. */
     public Optional<FrameSummary> latestSummary(String complexId) {
-        return storedLatest(complexId).map(stored -> LatestFrame.summaryOf(complexId, stored));
+        return storedLatest(complexId).map(stored -> StoredFrame.summaryOf(complexId, stored));
     }
 
     private Optional<byte[]> storedLatest(String complexId) {
@@ -184,27 +196,13 @@ public final class ComplexQueries {
     }
 
     private @Nullable Revision activeRevision(String complexId, long revision) {
-        Ledger ledger = ledger(complexId);
+        ComplexLedger ledger = ledger(complexId);
         Revision active = ledger == null ? null : ledger.active();
         return active != null && active.number == revision ? active : null;
     }
 
     /** The last few dozen rejections that a partition published, the newest first. */
     public List<RecentRejection> recentRejections(int partition) {
-        record Numbered(long number, RecentRejection kept) {}
-        ReadOnlyKeyValueStore<Bytes, byte[]> chunks = store(MorseTopology.CHUNKS_STORE, partition);
-        List<Numbered> found = new ArrayList<>();
-        for (int slot = 0; slot < Outbox.REJECTIONS_KEPT; slot++) {
-            byte[] stored = chunks.get(PartKey.ofPartition(Kind.REJECTION, slot).chunk(0));
-            if (stored != null) {
-                Unpacker in = Unpacker.versioned(stored);
-                Instant time = Instant.ofEpochMilli(in.number());
-                found.add(new Numbered(in.number(), new RecentRejection(time, StoredEvents.rejection(in))));
-            }
-        }
-        return found.stream()
-                .sorted(Comparator.comparingLong(Numbered::number).reversed())
-                .map(Numbered::kept)
-                .toList();
+        return RecentRejections.read(store(PartitionStores.CHUNKS, partition), RecentRejection::new);
     }
 }

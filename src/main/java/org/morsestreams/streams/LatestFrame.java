@@ -1,108 +1,44 @@
 package org.morsestreams.streams;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Frame;
-import org.morsestreams.analysis.FrameResult;
 import org.morsestreams.events.CriticalCell;
 import org.morsestreams.events.FeatureEvent;
 import org.morsestreams.events.FrameSummary;
+import org.morsestreams.streams.internal.store.StoredFrame;
 
 /**
  * The last frame that was published for a complex, as far as it is kept for queries. Of a large frame the strongest
  * critical cells and features are kept; the summary counts them all.
  */
 public final class LatestFrame {
-    /** Together these stay under the default limit of 1 MB on a changelog record. */
-    private static final int MOST_VALUES = 50_000;
+    private final StoredFrame stored;
 
-    private static final int BYTES_PER_LIST = 200_000;
-    private static final int MOST_EVENTS = 2_000;
-    private static final int MOST_EVENTS_WHEN_CLOSED = 100;
-
-    private final FrameSummary summary;
-    private final List<CriticalCell> criticalCells;
-    private final List<FeatureEvent> features;
-    private final double @Nullable [] values;
-
-    private LatestFrame(String complexId, Unpacker in) {
-        summary = StoredEvents.summary(complexId, in);
-        criticalCells = new ArrayList<>();
-        while (in.flag()) {
-            criticalCells.add(StoredEvents.criticalCell(summary, in));
-        }
-        features = new ArrayList<>();
-        while (in.flag()) {
-            features.add(StoredEvents.feature(summary, in));
-        }
-        values = in.flag() ? new double[in.count()] : null;
-        if (values != null) {
-            Arrays.setAll(values, vertex -> in.real());
-        }
-    }
-
-    static LatestFrame fromBytes(String complexId, byte[] stored) {
-        return new LatestFrame(complexId, Unpacker.versioned(stored));
-    }
-
-    static FrameSummary summaryOf(String complexId, byte[] stored) {
-        return StoredEvents.summary(complexId, Unpacker.versioned(stored));
-    }
-
-    /** Without the complex, which goes when it closes, the values are of no use. */
-    static byte[] toBytes(FrameResult result, boolean closes) {
-        int most = closes ? MOST_EVENTS_WHEN_CLOSED : MOST_EVENTS;
-        Packer out = Packer.versioned();
-        StoredEvents.pack(result.summary(), out);
-        packSome(result.strongestCriticalCells(most), StoredEvents::pack, out);
-        List<FeatureEvent> features = result.features();
-        if (features.size() > most) {
-            Comparator<FeatureEvent> byStrength = Comparator.comparingDouble(
-                    feature -> Objects.requireNonNullElse(feature.getPersistence(), Double.POSITIVE_INFINITY));
-            features =
-                    features.stream().sorted(byStrength.reversed()).limit(most).toList();
-        }
-        packSome(features, StoredEvents::pack, out);
-        double[] values = result.frame().values();
-        boolean keepsValues = !closes && values.length <= MOST_VALUES;
-        out.flag(keepsValues);
-        if (keepsValues) {
-            out.number(values.length);
-            Arrays.stream(values).forEach(out::real);
-        }
-        return out.toBytes();
-    }
-
-    private static <T> void packSome(List<T> events, BiConsumer<T, Packer> pack, Packer out) {
-        int end = out.size() + BYTES_PER_LIST;
-        for (int i = 0; i < events.size() && out.size() < end; i++) {
-            pack.accept(events.get(i), out.flag(true));
-        }
-        out.flag(false);
+    LatestFrame(StoredFrame stored) {
+        this.stored = stored;
     }
 
     /** The frame's summary. */
     public FrameSummary summary() {
-        return summary;
+        return stored.summary();
     }
 
     /** Its critical cells, or the strongest of them. */
     public List<CriticalCell> criticalCells() {
-        return List.copyOf(criticalCells);
+        return List.copyOf(stored.criticalCells());
     }
 
     /** Its features, or the strongest of them. */
     public List<FeatureEvent> features() {
-        return List.copyOf(features);
+        return List.copyOf(stored.features());
     }
 
     /** Its values; null if the complex is closed or has more than 50,000 vertices. */
     public @Nullable Frame frame() {
-        return values == null ? null : new Frame(summary.getFrame(), values.clone(), summary.getIgnored());
+        double[] values = stored.values();
+        return values == null
+                ? null
+                : new Frame(summary().getFrame(), values.clone(), summary().getIgnored());
     }
 }

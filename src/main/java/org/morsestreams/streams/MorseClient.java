@@ -33,6 +33,13 @@ import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Readings;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.registry.RegistryUnavailableException;
+import org.morsestreams.streams.internal.client.ExpectedResult;
+import org.morsestreams.streams.internal.client.OutputReader;
+import org.morsestreams.streams.internal.client.OutputTopics;
+import org.morsestreams.streams.internal.client.ResponseTimeout;
+import org.morsestreams.streams.internal.client.ResultCollector;
+import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.config.TopicNames;
 
 /**
  * Sends input to a running service and reads its events. Threads may share one. Every method throws {@link
@@ -61,8 +68,8 @@ public final class MorseClient implements AutoCloseable {
     private MorseClient(MorseSettings settings, OutputTopics output) {
         this.settings = settings;
         this.output = output;
-        routes = Channel.INPUTS.stream()
-                .<Route<?>>map(channel -> route(channel.type()))
+        routes = TopicKind.INPUTS.stream()
+                .<Route<?>>map(kind -> route(kind.type()))
                 .toList();
         producer = new KafkaProducer<>(settings.clientProperties(), new StringSerializer(), new ByteArraySerializer());
     }
@@ -76,7 +83,7 @@ public final class MorseClient implements AutoCloseable {
 
     /** Returns once a broker has answered and shown that the service's topics exist. */
     public static MorseClient connect(MorseSettings settings) {
-        OutputTopics output = new OutputTopics(settings);
+        OutputTopics output = new OutputTopics(settings.config());
         try {
             output.ends(settings.topics().outputs());
             return new MorseClient(settings, output);
@@ -131,7 +138,7 @@ public final class MorseClient implements AutoCloseable {
      */
     public void submit(Submission submission, Duration silence, Consumer<? super SpecificRecord> events) {
         ComplexSeal seal = submission.seal();
-        Topics topics = settings.topics();
+        TopicNames topics = settings.config().topics();
         submission.check(settings.limits());
         Map<TopicPartition, Long> before = output.ends(settings.topics().outputs());
         ExpectedResult expected = new ExpectedResult(submission, settings.limits(), System.currentTimeMillis());
@@ -147,22 +154,28 @@ public final class MorseClient implements AutoCloseable {
         });
         flush();
         try (OutputReader reader = output.read(before, seal.getComplexId())) {
-            new Gathering(seal, topics, reader, expected, new Patience(silence, output::serviceIsAbsent), events)
-                    .run(() -> output.ends(List.of(topics.of(Channel.REJECTIONS))));
+            new ResultCollector(
+                            seal,
+                            topics,
+                            reader,
+                            expected,
+                            new ResponseTimeout(silence, output::serviceIsAbsent),
+                            events)
+                    .run(() -> output.ends(List.of(topics.of(TopicKind.REJECTIONS))));
         }
     }
 
     /** The highest revision of a complex in the summaries and rejections that Kafka still has. It reads them all. */
     public OptionalLong lastRevision(String complexId) {
         List<String> topics = List.of(
-                settings.topics().of(Channel.SUMMARIES), settings.topics().of(Channel.REJECTIONS));
+                settings.topics().of(FrameSummary.class), settings.topics().of(Rejection.class));
         Map<TopicPartition, Long> ends = output.ends(topics);
-        Patience patience = new Patience(SILENCE, () -> false);
+        ResponseTimeout timeout = new ResponseTimeout(SILENCE, () -> false);
         OptionalLong last = OptionalLong.empty();
         try (OutputReader reader = output.read(output.starts(topics), complexId)) {
             while (!reader.hasReached(ends)) {
                 reader.poll();
-                patience.check();
+                timeout.check();
                 for (SpecificRecord event : drain(reader, topics)) {
                     Long revision = event instanceof FrameSummary summary
                             ? Long.valueOf(summary.getRevision())

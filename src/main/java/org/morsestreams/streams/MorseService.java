@@ -15,6 +15,12 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.streams.internal.format.StoredFormatException;
+import org.morsestreams.streams.internal.kafka.BundlingClients;
+import org.morsestreams.streams.internal.kafka.ShrinkingPolls;
+import org.morsestreams.streams.internal.kafka.TopicSetup;
+import org.morsestreams.streams.internal.processor.SharedResources;
+import org.morsestreams.streams.internal.processor.Topologies;
 
 /** One running instance of the service. */
 public final class MorseService implements AutoCloseable {
@@ -23,7 +29,7 @@ public final class MorseService implements AutoCloseable {
 
     private final MorseSettings settings;
     private final ShrinkingPolls config;
-    private final Instance instance;
+    private final SharedResources shared;
     private final KafkaStreams streams;
     private final CountDownLatch started = new CountDownLatch(1);
     private final CountDownLatch ended = new CountDownLatch(1);
@@ -32,8 +38,9 @@ public final class MorseService implements AutoCloseable {
     private MorseService(MorseSettings settings, MeterRegistry meters) {
         this.config = new ShrinkingPolls(settings.streamsProperties());
         this.settings = settings;
-        this.instance = new Instance(settings, TopicSetup.prepare(settings), meters);
-        this.streams = new KafkaStreams(MorseTopology.build(instance), config, new BundlingClients());
+        this.shared = SharedResources.create(
+                settings.config(), TopicSetup.prepare(settings.config()), meters, System::nanoTime);
+        this.streams = new KafkaStreams(Topologies.build(shared), config, new BundlingClients());
         streams.setUncaughtExceptionHandler(this::afterFailure);
         streams.setStateListener((state, previous) -> {
             if (state == KafkaStreams.State.RUNNING || state.hasCompletedShutdown()) {
@@ -78,7 +85,7 @@ public final class MorseService implements AutoCloseable {
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
             }
         }
-        if (instance.isStopping()) {
+        if (shared.registryRetry().isStopping()) {
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         }
         Utils.sleep(PAUSE_AFTER_FAILURE_MS);
@@ -111,7 +118,8 @@ public final class MorseService implements AutoCloseable {
         if (cause != null) {
             throw new KafkaException("the service stopped: " + cause.getMessage(), cause);
         }
-        if (streams.state() == KafkaStreams.State.ERROR && !instance.isStopping()) {
+        if (streams.state() == KafkaStreams.State.ERROR
+                && !shared.registryRetry().isStopping()) {
             throw new KafkaException("the service stopped; the log has the cause");
         }
     }
@@ -123,7 +131,8 @@ public final class MorseService implements AutoCloseable {
 
     /** Whether it is processing: neither rebalancing nor waiting for the registry. */
     public boolean isReady() {
-        return streams.state() == KafkaStreams.State.RUNNING && !instance.isWaitingForRegistry();
+        return streams.state() == KafkaStreams.State.RUNNING
+                && shared.registryRetry().threadsWaiting() == 0;
     }
 
     /** The Streams client, for its metrics and metadata. */
@@ -133,13 +142,13 @@ public final class MorseService implements AutoCloseable {
 
     /** Reads this instance's stores. */
     public ComplexQueries queries() {
-        return new ComplexQueries(streams, settings.limits(), instance.partitions());
+        return new ComplexQueries(streams, settings.limits(), shared.partitions());
     }
 
     /** Commits what is done and hands the partitions to the other instances. */
     @Override
     public void close() {
-        instance.stop();
+        shared.registryRetry().stop();
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         ended.countDown();

@@ -2,6 +2,8 @@ package org.morsestreams.streams;
 
 import java.util.List;
 import org.apache.avro.specific.SpecificRecord;
+import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.config.TopicNames;
 
 /**
  * The names of the service's topics.
@@ -11,25 +13,16 @@ import org.apache.avro.specific.SpecificRecord;
 public record Topics(String prefix) {
     /** The topic that carries a type of record, in or out. */
     public String of(Class<? extends SpecificRecord> type) {
-        return prefix + Channel.of(type).suffix();
+        return new TopicNames(prefix).of(TopicKind.of(type));
     }
 
     /** The four topics that the service reads. */
     public List<String> inputs() {
-        return Channel.INPUTS.stream().map(this::of).toList();
+        return new TopicNames(prefix).of(TopicKind.INPUTS);
     }
 
     /** The five topics that it writes. */
     public List<String> outputs() {
-        return Channel.OUTPUTS.stream().map(this::of).toList();
-    }
-
-    String of(Channel channel) {
-        return prefix + channel.suffix();
-    }
-
-    /** Where records that came on the wrong partition are sent to reach the right one. */
-    String rerouted() {
-        return prefix + "rerouted";
+        return new TopicNames(prefix).of(TopicKind.OUTPUTS);
     }
 }

@@ -17,6 +17,7 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.morsestreams.streams.internal.config.TopicKind;
 
 /** Plain Kafka clients, as a program that knows only the contract would use them. */
 final class BrokerProbe implements AutoCloseable {
@@ -88,7 +89,7 @@ final class BrokerProbe implements AutoCloseable {
     }
 
     private SpecificRecord decode(ConsumerRecord<byte[], byte[]> record) {
-        Channel channel = Channel.OUTPUTS.get(settings.topics().outputs().indexOf(record.topic()));
+        TopicKind channel = TopicKind.OUTPUTS.get(settings.topics().outputs().indexOf(record.topic()));
         return settings.serdes().forRecord(channel.type()).deserializer().deserialize(record.topic(), record.value());
     }
 

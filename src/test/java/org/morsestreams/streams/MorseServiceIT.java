@@ -32,6 +32,7 @@ import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.sensor.Sites;
+import org.morsestreams.streams.internal.kafka.TopicSetup;
 
 @Timeout(240)
 class MorseServiceIT {
@@ -116,7 +117,7 @@ class MorseServiceIT {
                 Inputs.values(0, LongStream.range(0, 300 * 300).asDoubleStream().toArray()));
         // Commits so often that they fall between the bundles of one poll.
         MorseSettings settings = settings("bundles.", "state", Map.of("morse.partitions", 1, "commit.interval.ms", 1));
-        TopicSetup.prepare(settings);
+        TopicSetup.prepare(settings.config());
         try (BrokerProbe probe = new BrokerProbe(settings)) {
             List<Long> offsets = probe.burst(input);
             CrashingMeters meters = new CrashingMeters(70_001);

@@ -47,6 +47,8 @@ import org.morsestreams.analysis.Analyses;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Rejection;
+import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.config.TopicNames;
 
 /** Partitions, serdes, the registry and the real stores. */
 class PlumbingTest {
@@ -71,7 +73,7 @@ class PlumbingTest {
         @Override
         public Deserializer<SpecificRecord> deserializer() {
             return (topic, value) -> {
-                Channel channel = Stream.of(Channel.values())
+                TopicKind channel = Stream.of(TopicKind.values())
                         .filter(candidate -> topic.endsWith(candidate.suffix()))
                         .findFirst()
                         .orElseThrow();
@@ -104,7 +106,7 @@ class PlumbingTest {
             rig.serdes.writesToFail = 2;
             assertThat(rig.send(recordsOf(GRID)).events()).isEqualTo(Analyses.events(GRID));
             assertThat(rig.serdes.readsToFail + rig.serdes.writesToFail).isZero();
-            assertThat(rig.instance().isWaitingForRegistry()).isFalse();
+            assertThat(rig.instance().registryRetry().threadsWaiting()).isZero();
         }
     }
 
@@ -112,7 +114,7 @@ class PlumbingTest {
     @ValueSource(booleans = {false, true})
     void stoppingInAnOutageFailsTheTransactionAndRejectsNothing(boolean whileReading) {
         try (Rig rig = new Rig().send(seal(1), simplices("0"))) {
-            rig.instance().stop();
+            rig.instance().registryRetry().stop();
             rig.serdes.readsToFail = whileReading ? 1 : 0;
             rig.serdes.writesToFail = whileReading ? 0 : 1;
             assertThatThrownBy(() -> rig.send(values(0, 1))).isInstanceOf(StreamsException.class);
@@ -139,7 +141,7 @@ class PlumbingTest {
     void theComplexIdAndNotTheKeyDecidesWhatIsRerouted() {
         String local = IntStream.range(0, 100)
                 .mapToObj(i -> "c" + i)
-                .filter(id -> MorseTopology.partitionOf(id.getBytes(UTF_8), 6) == 0)
+                .filter(id -> TopicNames.partitionOf(id.getBytes(UTF_8), 6) == 0)
                 .findFirst()
                 .orElseThrow();
         try (Rig rig = Rig.on(new Changelogs(), 6)) {

@@ -28,6 +28,11 @@ import org.apache.kafka.streams.test.TestRecord;
 import org.morsestreams.embedded.EmbeddedRegistry;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.registry.EventSerdes;
+import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.kafka.Bundle;
+import org.morsestreams.streams.internal.lifecycle.ServiceClock;
+import org.morsestreams.streams.internal.processor.SharedResources;
+import org.morsestreams.streams.internal.processor.Topologies;
 
 /**
  * The topology under a test driver. Both of its clocks move only when told to, and a restart keeps nothing but the
@@ -48,7 +53,7 @@ final class Rig implements AutoCloseable {
     private final int partitions;
     private final List<SpecificRecord> unread = new ArrayList<>();
     private TopologyTestDriver driver;
-    private Instance instance;
+    private SharedResources instance;
     private MeterRegistry meters;
     private Instant now = START;
     private long written;
@@ -79,13 +84,13 @@ final class Rig implements AutoCloseable {
 
     private void start() {
         meters = new SimpleMeterRegistry();
-        instance = new Instance(settings, partitions, meters, serdes::nanoTime);
+        instance = SharedResources.create(settings.config(), partitions, meters, serdes::nanoTime);
         Properties properties = new Properties();
         properties.putAll(settings.streamsProperties());
-        driver = new TopologyTestDriver(MorseTopology.build(instance, changelogs::restore), properties, now);
+        driver = new TopologyTestDriver(Topologies.build(instance, changelogs::restore), properties, now);
     }
 
-    Instance instance() {
+    SharedResources instance() {
         return instance;
     }
 
@@ -215,8 +220,8 @@ final class Rig implements AutoCloseable {
 
     private void collect() {
         SortedMap<Long, SpecificRecord> inOrder = new TreeMap<>();
-        for (Channel channel : Channel.OUTPUTS) {
-            String topic = settings.topics().of(channel);
+        for (TopicKind channel : TopicKind.OUTPUTS) {
+            String topic = settings.topics().of(channel.type());
             for (TestRecord<byte[], byte[]> record : read(topic)) {
                 SpecificRecord event = serdes.plain()
                         .forRecord(channel.type())

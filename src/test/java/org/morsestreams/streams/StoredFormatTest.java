@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
 import org.morsestreams.events.FrameSummary;
+import org.morsestreams.streams.internal.format.StoredFormatException;
 
 /**
  * Opens changelogs that were written in format version 1, in the middle of everything: a complex that is half sent, a

@@ -1,4 +1,4 @@
-/** Topics, clients and the sink. */
+/** What Kafka's clients and the registry need around them: topics, polls and retries. */
 @NullMarked
 package org.morsestreams.streams.internal.kafka;
 

@@ -1,0 +1,109 @@
+package org.morsestreams.streams.internal.client;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.GroupState;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Deserializer;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.streams.internal.config.ServiceConfig;
+import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.kafka.AdminCalls;
+
+/** What a client asks the cluster about the service's output: where the topics start and end, and who writes them. */
+public final class OutputTopics implements AutoCloseable {
+    private final ServiceConfig settings;
+    private final Map<String, Deserializer<? extends SpecificRecord>> decoders = new HashMap<>();
+    private final Admin admin;
+
+    public OutputTopics(ServiceConfig settings) {
+        this.settings = settings;
+        for (TopicKind kind : TopicKind.OUTPUTS) {
+            decoders.put(
+                    settings.topics().of(kind),
+                    settings.serdes().forRecord(kind.type()).deserializer());
+        }
+        admin = Admin.create(settings.adminProperties());
+    }
+
+    public Map<TopicPartition, Long> starts(Collection<String> topics) {
+        return offsets(topics, OffsetSpec.earliest());
+    }
+
+    /** The high watermarks, which lie past any transaction that is still open. */
+    public Map<TopicPartition, Long> ends(Collection<String> topics) {
+        return offsets(topics, OffsetSpec.latest());
+    }
+
+    private Map<TopicPartition, Long> offsets(Collection<String> topics, OffsetSpec which) {
+        Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
+        for (TopicDescription topic :
+                await(admin.describeTopics(topics).allTopicNames()).values()) {
+            topic.partitions().forEach(info -> asked.put(new TopicPartition(topic.name(), info.partition()), which));
+        }
+        Map<TopicPartition, Long> offsets = new HashMap<>();
+        await(admin.listOffsets(asked).all()).forEach((partition, info) -> offsets.put(partition, info.offset()));
+        return offsets;
+    }
+
+    public OutputReader read(Map<TopicPartition, Long> from, @Nullable String complexId) {
+        Map<String, Object> properties = settings.clientProperties();
+        properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        properties.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        properties.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5_000);
+        // A topic that is resumed waits for the fetch of the idle ones to return.
+        properties.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 50);
+        ByteArrayDeserializer bytes = new ByteArrayDeserializer();
+        return new OutputReader(new KafkaConsumer<>(properties, bytes, bytes), decoders, from, complexId);
+    }
+
+    /** True only if the service's group is known and has no member. A client may not be allowed to ask. */
+    public boolean serviceIsAbsent() {
+        String group = settings.applicationId();
+        try {
+            return await(admin.describeConsumerGroups(List.of(group)).all()).values().stream()
+                    .allMatch(described -> described.groupState() == GroupState.EMPTY);
+        } catch (InterruptException e) {
+            throw e;
+        } catch (KafkaException e) {
+            return false;
+        }
+    }
+
+    private <T> T await(KafkaFuture<T> answer) {
+        Object brokers = settings.given().get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG);
+        try {
+            return AdminCalls.await(answer);
+        } catch (TimeoutException e) {
+            throw new TimeoutException(
+                    "no Kafka broker answers at " + brokers + ": check the address and its security settings");
+        } catch (UnknownTopicOrPartitionException e) {
+            throw new KafkaException("the cluster at " + brokers + " lacks topics such as "
+                    + settings.topics().of(TopicKind.SUMMARIES)
+                    + ": start the service with morse serve, or check morse.topic.prefix");
+        }
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+}

@@ -1,0 +1,76 @@
+package org.morsestreams.streams.internal.output;
+
+import java.nio.charset.StandardCharsets;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.RejectedException;
+import org.morsestreams.events.FrameSummary;
+import org.morsestreams.events.Rejection;
+import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.format.Origin;
+import org.morsestreams.streams.internal.kafka.EarlyCommits;
+import org.morsestreams.streams.internal.kafka.EventCodec;
+import org.morsestreams.streams.internal.store.RecentRejections;
+import org.morsestreams.streams.internal.store.Revision;
+
+/** Writes one task's output. Events get fresh headers and the present time, never those of an input record. */
+public final class EventWriter {
+    private static final int LONGEST_MESSAGE = 2_000;
+
+    private final ProcessorContext<byte[], byte[]> context;
+    private final EventCodec codec;
+    private final EarlyCommits earlyCommits;
+    private final ServiceMetrics metrics;
+    private final RecentRejections recent;
+
+    public EventWriter(
+            ProcessorContext<byte[], byte[]> context,
+            EventCodec codec,
+            EarlyCommits earlyCommits,
+            ServiceMetrics metrics,
+            RecentRejections recent) {
+        this.context = context;
+        this.codec = codec;
+        this.earlyCommits = earlyCommits;
+        this.metrics = metrics;
+        this.recent = recent;
+    }
+
+    public void publish(byte @Nullable [] key, SpecificRecord event) {
+        TopicKind kind = TopicKind.of(event.getClass());
+        Headers headers = new RecordHeaders();
+        byte[] value = codec.encode(kind, headers, event);
+        context.forward(new Record<>(key, value, context.currentSystemTimeMs(), headers), kind.suffix());
+        if (event instanceof FrameSummary) {
+            earlyCommits.request(context);
+        }
+    }
+
+    public void reject(RejectedException fault, Revision revision, @Nullable Long frame) {
+        reject(fault, revision.complexId, revision.number, frame, null);
+    }
+
+    public void reject(
+            RejectedException fault,
+            @Nullable String complexId,
+            @Nullable Long revision,
+            @Nullable Long frame,
+            @Nullable Origin origin) {
+        Rejection rejection = fault.toEvent(complexId, revision, frame);
+        if (rejection.getMessage().length() > LONGEST_MESSAGE) {
+            rejection.setMessage(rejection.getMessage().substring(0, LONGEST_MESSAGE) + "...");
+        }
+        if (origin != null) {
+            rejection.setTopic(origin.topic());
+            rejection.setPartition(origin.partition());
+            rejection.setOffset(origin.offset());
+        }
+        publish(complexId == null ? null : complexId.getBytes(StandardCharsets.UTF_8), rejection);
+        metrics.rejected(fault.code());
+        recent.add(context.currentSystemTimeMs(), rejection);
+    }
+}

@@ -1,0 +1,36 @@
+package org.morsestreams.streams.internal.processor;
+
+import java.util.Objects;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Streams may close a processor and start it again, so all that a partition keeps in the heap begins anew here. */
+final class MorseProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    private final SharedResources shared;
+    private @Nullable PartitionProcessor partition;
+
+    MorseProcessor(SharedResources shared) {
+        this.shared = shared;
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> context) {
+        close();
+        partition = new PartitionProcessor(shared, context);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        Objects.requireNonNull(partition).process(record);
+    }
+
+    @Override
+    public void close() {
+        if (partition != null) {
+            partition.close();
+            partition = null;
+        }
+    }
+}

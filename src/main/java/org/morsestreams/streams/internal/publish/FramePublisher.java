@@ -1,0 +1,192 @@
+package org.morsestreams.streams.internal.publish;
+
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.Future;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.Frame;
+import org.morsestreams.analysis.FrameResult;
+import org.morsestreams.analysis.RecordChecks;
+import org.morsestreams.analysis.RejectedException;
+import org.morsestreams.analysis.RejectionCode;
+import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.sensor.LiveSensors;
+import org.morsestreams.sensor.Tracks;
+import org.morsestreams.sensor.Window;
+import org.morsestreams.sensor.WindowRule;
+import org.morsestreams.streams.internal.lifecycle.Cleanup;
+import org.morsestreams.streams.internal.output.EventWriter;
+import org.morsestreams.streams.internal.output.Faults;
+import org.morsestreams.streams.internal.output.ServiceMetrics;
+import org.morsestreams.streams.internal.publish.ComplexJob.Analysed;
+import org.morsestreams.streams.internal.store.ComplexLedger;
+import org.morsestreams.streams.internal.store.PartKey;
+import org.morsestreams.streams.internal.store.PartitionStores;
+import org.morsestreams.streams.internal.store.Revision;
+import org.morsestreams.streams.internal.store.StoredFrame;
+import org.morsestreams.streams.internal.store.StoredWindows;
+
+/**
+ * Analyses the first finished frame of a complex and publishes its events, over as many transactions as it takes. The
+ * ledger counts the events that are out, and commits with them.
+ */
+public final class FramePublisher {
+    /** A frame within both is analysed on the stream thread, in some tens of milliseconds at most. */
+    private static final long MOST_CELLS_INLINE = 100_000;
+
+    private static final long MOST_STEPS_INLINE = 3_000_000;
+    private static final int FRAME_BYTES_PER_CELL = 48;
+    private static final int RECENT_FRAMES_KEPT = 8;
+
+    /** While frames queue up, queries are shown only this often a new one. */
+    private static final long LATEST_EVERY_NANOS = 200_000_000;
+
+    private final PartitionStores stores;
+    private final EventWriter output;
+    private final Cleanup cleanup;
+    private final ServiceMetrics metrics;
+
+    public FramePublisher(PartitionStores stores, EventWriter output, Cleanup cleanup, ServiceMetrics metrics) {
+        this.stores = stores;
+        this.output = output;
+        this.cleanup = cleanup;
+        this.metrics = metrics;
+    }
+
+    public int finishedFrames(Revision active) {
+        return active.isSensorNetwork() ? stores.windows(active).windows().closedCount() : active.readyFrames.size();
+    }
+
+    /** Returns false if it waits for a worker. */
+    public boolean advance(
+            ComplexLedger ledger, Revision active, SealedComplex complex, ComplexJob job, TimeBudget budget) {
+        long frame = active.isSensorNetwork()
+                ? stores.windows(active).windows().nextClosed().orElseThrow()
+                : active.readyFrames.iterator().next();
+        Analysed analysed = job.analysed;
+        if (analysed == null) {
+            try {
+                analysed = analyse(active, complex, frame, job, budget);
+            } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+                output.reject(Faults.asRejection(e), active, frame);
+                job.frameDone();
+                finish(ledger, active, frame);
+                return true;
+            }
+            if (analysed == null) {
+                return false;
+            }
+            job.analysed = analysed;
+        }
+        FrameResult result = analysed.result();
+        byte[] key = ledger.id.getBytes(StandardCharsets.UTF_8);
+        ledger.changed();
+        do {
+            output.publish(key, result.event(ledger.eventsOut++));
+        } while (ledger.eventsOut < result.size() && !budget.isOver());
+        if (ledger.eventsOut == result.size()) {
+            remember(active, analysed, job);
+            metrics.published(job.frameDone());
+            finish(ledger, active, frame);
+        }
+        return true;
+    }
+
+    private @Nullable Analysed analyse(
+            Revision active, SealedComplex complex, long frame, ComplexJob job, TimeBudget budget) {
+        Future<Analysed> analysing = job.analysing;
+        if (analysing == null) {
+            boolean isSmall = complex.cells() <= MOST_CELLS_INLINE;
+            if (!isSmall && !job.reserve(FRAME_BYTES_PER_CELL * complex.cells())) {
+                return null;
+            }
+            LongFunction<Analysed> analysis = analysis(active, complex, frame);
+            Analysed quick = isSmall ? tryInline(analysis) : null;
+            if (quick != null) {
+                return quick;
+            }
+            boolean closes = isLastFrame(active);
+            analysing = job.start(() -> {
+                Analysed done = analysis.apply(Long.MAX_VALUE);
+                return new Analysed(done.result(), done.live(), StoredFrame.toBytes(done.result(), closes));
+            });
+            job.analysing = analysing;
+        }
+        return ComplexJob.outcome(analysing, budget.waitNanos());
+    }
+
+    /** A small complex can still be hard. Null leaves it to a worker, which has the whole budget. */
+    private static @Nullable Analysed tryInline(LongFunction<Analysed> analysis) {
+        try {
+            return analysis.apply(MOST_STEPS_INLINE);
+        } catch (RejectedException e) {
+            return null;
+        }
+    }
+
+    /** Reads the stores now. The function reads only parts that no longer change, and may run on any thread. */
+    private LongFunction<Analysed> analysis(Revision active, SealedComplex complex, long number) {
+        ComplexSeal seal = active.requireSeal();
+        Tracks tracks = seal.getTrackFeatures() ? stores.tracks(active.complexId) : Tracks.startingAt(1);
+        if (!active.isSensorNetwork()) {
+            Frame frame = stores.values(active, number).toFrame(number, complex.diagram());
+            return steps -> new Analysed(complex.analyse(frame, tracks, steps), null, null);
+        }
+        WindowRule rule = RecordChecks.ruleOf(seal.getSensors());
+        Window window = stores.windows(active).window(number);
+        LiveSensors held = rule.holdMs() > 0 ? stores.heldValues(active.complexId) : LiveSensors.none();
+        return steps -> {
+            LiveSensors live = held.next(number, window, rule);
+            FrameResult result = complex.analyse(complex.frameOf(number, live), tracks, steps);
+            return new Analysed(result, rule.holdMs() > 0 ? live : null, null);
+        };
+    }
+
+    private static boolean isLastFrame(Revision active) {
+        Long frameCount = active.requireSeal().getFrameCount();
+        return frameCount != null && active.framesOut + 1 >= frameCount;
+    }
+
+    private void remember(Revision active, Analysed analysed, ComplexJob job) {
+        if (active.requireSeal().getTrackFeatures()) {
+            stores.saveTracks(active.complexId, analysed.result().tracks());
+        }
+        if (analysed.live() != null) {
+            stores.saveHeldValues(active.complexId, analysed.live());
+        }
+        boolean closes = isLastFrame(active);
+        if (closes || finishedFrames(active) == 1 || System.nanoTime() - job.latestSavedAt > LATEST_EVERY_NANOS) {
+            stores.putWhole(
+                    PartKey.of(active.complexId, PartKey.Kind.LATEST_FRAME),
+                    analysed.latest() != null ? analysed.latest() : StoredFrame.toBytes(analysed.result(), closes));
+            job.latestSavedAt = System.nanoTime();
+        }
+    }
+
+    private void finish(ComplexLedger ledger, Revision active, long frame) {
+        if (active.isSensorNetwork()) {
+            StoredWindows stored = stores.windows(active);
+            stored.windows().take();
+            stored.save();
+        } else {
+            active.readyFrames.remove(frame);
+            active.published.add(frame);
+            active.recentFrames.add(frame);
+            stores.cache().remove(active.valuesKey(frame));
+            if (active.recentFrames.size() > RECENT_FRAMES_KEPT) {
+                long oldest = active.recentFrames.iterator().next();
+                active.recentFrames.remove(oldest);
+                stores.delete(active.valuesKey(oldest));
+            }
+        }
+        boolean closes = isLastFrame(active);
+        active.framesOut++;
+        ledger.eventsOut = 0;
+        ledger.changed();
+        if (closes) {
+            cleanup.close(
+                    ledger, active, RejectionCode.CLOSED, "the seal's frameCount of " + active.framesOut + " is out");
+        }
+    }
+}

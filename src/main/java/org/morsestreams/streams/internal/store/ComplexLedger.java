@@ -1,0 +1,134 @@
+package org.morsestreams.streams.internal.store;
+
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.streams.internal.format.Packer;
+import org.morsestreams.streams.internal.format.Unpacker;
+
+/**
+ * What is known of one complex, apart from its bulk: its revisions, what waits and how far publishing has got. It is
+ * one stored value, written only after {@link #changed}. Times are those of the {@link ServiceClock}.
+ */
+public final class ComplexLedger implements HeapCache.Part {
+    public final String id;
+    public final NavigableMap<Long, Revision> revisions = new TreeMap<>();
+    public long lastInput;
+    public long lastReading;
+
+    /** How many events of the frame being published are out. */
+    public int eventsOut;
+
+    /** Records of readings that wait are numbered from {@code waitingFrom} up to {@code waitingTo}. */
+    public long waitingFrom;
+
+    public long waitingTo;
+
+    /** Those before this number have timed out, and are only still to be deleted. */
+    public long waitingExpiredTo;
+
+    public long waitingReadings;
+    public long waitingSince;
+    private boolean isChanged;
+
+    ComplexLedger(String id) {
+        this.id = id;
+    }
+
+    public void changed() {
+        isChanged = true;
+    }
+
+    boolean takeChange() {
+        boolean was = isChanged;
+        isChanged = false;
+        return was;
+    }
+
+    @Nullable
+    public Revision first(Revision.Phase phase) {
+        for (Revision revision : revisions.values()) {
+            if (revision.phase == phase) {
+                return revision;
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    public Revision active() {
+        return first(Revision.Phase.ACTIVE);
+    }
+
+    public List<Revision> pending() {
+        return revisions.values().stream().filter(Revision::isPending).toList();
+    }
+
+    /** The highest revision that has been active. */
+    @Nullable
+    public Revision latestFinished() {
+        for (Revision revision : revisions.descendingMap().values()) {
+            if (!revision.isPending()) {
+                return revision;
+            }
+        }
+        return null;
+    }
+
+    /** Of all revisions together, since they are listed in one changelog record that must stay under a megabyte. */
+    public long unpublishedFrames() {
+        return revisions.values().stream()
+                .mapToLong(revision -> (long) revision.openFrames.size() + revision.readyFrames.size())
+                .sum();
+    }
+
+    public boolean hasWaitingReadings() {
+        return waitingFrom < waitingTo;
+    }
+
+    public boolean isEmpty() {
+        return revisions.isEmpty() && !hasWaitingReadings();
+    }
+
+    /** Whether anything is left to do, now or when more comes. */
+    public boolean isOpen() {
+        for (Revision revision : revisions.values()) {
+            if (revision.phase != Revision.Phase.CLOSED) {
+                return true;
+            }
+        }
+        return hasWaitingReadings();
+    }
+
+    @Override
+    public long bytes() {
+        long bytes = 256;
+        for (Revision revision : revisions.values()) {
+            bytes += revision.bytes();
+        }
+        return bytes;
+    }
+
+    public byte[] toBytes() {
+        Packer out = Packer.versioned().number(lastInput).number(lastReading).number(eventsOut);
+        out.number(waitingFrom).number(waitingTo).number(waitingExpiredTo);
+        out.number(waitingReadings).number(waitingSince);
+        return out.list(revisions.values(), revision -> revision.pack(out)).toBytes();
+    }
+
+    public static ComplexLedger fromBytes(String id, byte[] stored) {
+        Unpacker in = Unpacker.versioned(stored);
+        ComplexLedger ledger = new ComplexLedger(id);
+        ledger.lastInput = in.number();
+        ledger.lastReading = in.number();
+        ledger.eventsOut = in.count();
+        ledger.waitingFrom = in.number();
+        ledger.waitingTo = in.number();
+        ledger.waitingExpiredTo = in.number();
+        ledger.waitingReadings = in.number();
+        ledger.waitingSince = in.number();
+        in.list(() -> Revision.unpack(id, in)).forEach(revision -> ledger.revisions.put(revision.number, revision));
+        return ledger;
+    }
+}

@@ -1,0 +1,100 @@
+package org.morsestreams.streams.internal.store;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.morsestreams.sensor.Window;
+import org.morsestreams.sensor.WindowRule;
+import org.morsestreams.sensor.Windows;
+import org.morsestreams.streams.internal.format.Packer;
+import org.morsestreams.streams.internal.format.Unpacker;
+
+/** A sensor network's windows in the stores: one small value for its clock, and a log of readings for each window. */
+public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
+    private final String complexId;
+    private final PartitionStores stores;
+    private final ChunkLog log;
+    private final Map<Long, Readings> unsaved = new HashMap<>();
+    private Windows windows;
+
+    private static final class Readings implements HeapCache.Part {
+        final ChunkLog log;
+        final Window window = new Window();
+        Packer unsaved = new Packer();
+
+        Readings(ChunkLog log, long start) {
+            this.log = log;
+            Unpacker in = new Unpacker(log.read());
+            while (in.remaining() > 0) {
+                window.add(in.text(), start + in.number(), in.real());
+            }
+        }
+
+        @Override
+        public long bytes() {
+            return 1024 + window.bytes();
+        }
+    }
+
+    StoredWindows(String complexId, WindowRule rule, PartitionStores stores) {
+        this.complexId = complexId;
+        this.stores = stores;
+        this.log = stores.log(PartKey.of(complexId, PartKey.Kind.WINDOWS));
+        this.windows = PartitionStores.decode(
+                log.read(), bytes -> Windows.fromBytes(bytes, rule, this), () -> new Windows(rule, this));
+    }
+
+    /** Call {@link #save} after changing them. */
+    public Windows windows() {
+        return windows;
+    }
+
+    public void changeRule(WindowRule rule) {
+        windows = windows.under(rule);
+        save();
+    }
+
+    public void save() {
+        for (Readings readings : unsaved.values()) {
+            readings.log.append(readings.unsaved.toBytes(), 0);
+            readings.unsaved = new Packer();
+        }
+        unsaved.clear();
+        log.replace(windows.toBytes());
+    }
+
+    private PartKey key(long start) {
+        return new PartKey(complexId, PartKey.Kind.READINGS, 0, start);
+    }
+
+    private Readings readings(long start) {
+        Readings readings = unsaved.get(start);
+        if (readings != null) {
+            return readings;
+        }
+        PartKey key = key(start);
+        return stores.cache().get(key, Readings.class, () -> new Readings(stores.log(key), start));
+    }
+
+    @Override
+    public Window window(long start) {
+        return readings(start).window;
+    }
+
+    @Override
+    public void added(long start, String sensor, long time, double value) {
+        Readings readings = readings(start);
+        readings.unsaved.text(sensor).number(time - start).real(value);
+        unsaved.put(start, readings);
+    }
+
+    @Override
+    public void discard(long start) {
+        unsaved.remove(start);
+        stores.delete(key(start));
+    }
+
+    @Override
+    public long bytes() {
+        return 1024 + 72L * (windows.openCount() + windows.closedCount());
+    }
+}
