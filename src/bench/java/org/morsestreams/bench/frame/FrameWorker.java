@@ -1,0 +1,96 @@
+package org.morsestreams.bench.frame;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.apache.avro.specific.SpecificRecord;
+import org.morsestreams.analysis.Frame;
+import org.morsestreams.analysis.FrameResult;
+import org.morsestreams.analysis.Limits;
+import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.complex.SimplexList;
+import org.morsestreams.events.Aggregate;
+import org.morsestreams.events.Algorithm;
+import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.events.Meshing;
+import org.morsestreams.events.SensorOptions;
+import org.morsestreams.sensor.Sites;
+import org.morsestreams.sensor.Tracks;
+
+/**
+ * Analyses one more frame for each line on standard input, and answers with its times and a checksum of its events. It
+ * uses only what 1.0.0 had, so that it runs on either release.
+ */
+public final class FrameWorker {
+    private static final OperatingSystemMXBean PROCESS = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+
+    private FrameWorker() {}
+
+    /** The arguments are the number of sensors, the share that is silent, and any of the seal's extras. */
+    public static void main(String[] arguments) throws IOException {
+        Network network = new Network(Integer.parseInt(arguments[0]), Double.parseDouble(arguments[1]));
+        SealedComplex complex = build(network, List.of(arguments));
+        Tracks tracks = Tracks.startingAt(1);
+        BufferedReader turns = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (long number = 0; turns.readLine() != null; number++) {
+            Frame frame = new Frame(number, network.values(number), 0);
+            long process = PROCESS.getProcessCpuTime();
+            long thread = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+            long wall = System.nanoTime();
+            FrameResult result = complex.analyse(frame, tracks);
+            List<SpecificRecord> events = new ArrayList<>();
+            for (int index = 0; index < result.size(); index++) {
+                events.add(result.event(index));
+            }
+            wall = System.nanoTime() - wall;
+            thread = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - thread;
+            process = PROCESS.getProcessCpuTime() - process;
+            tracks = result.tracks();
+            System.out.println(wall + " " + thread + " " + process + " " + events.size() + " " + checksum(events));
+        }
+    }
+
+    private static SealedComplex build(Network network, List<String> extras) {
+        Sites sites = new Sites();
+        for (int sensor = 0; sensor < network.size(); sensor++) {
+            sites.add(sensor, network.name(sensor), network.position(sensor));
+        }
+        ComplexSeal seal = new ComplexSeal(
+                "bench",
+                0L,
+                0L,
+                (long) sites.size(),
+                null,
+                Network.THRESHOLD,
+                Algorithm.RIGHT_CHILD,
+                extras.contains("gradient"),
+                true,
+                new SensorOptions(60_000L, 0L, 0L, null, Aggregate.LAST, Meshing.PLANAR, null));
+        return SealedComplex.build(seal, new SimplexList(), sites, Limits.defaults());
+    }
+
+    /** Of the events and fields that both releases have. */
+    private static long checksum(List<SpecificRecord> events) {
+        CRC32 sum = new CRC32();
+        for (SpecificRecord event : events) {
+            int fields = switch (event.getSchema().getName()) {
+                case "CriticalCell", "FeatureEvent" -> 12;
+                case "FrameSummary" -> 10;
+                case "GradientChunk" -> 5;
+                default -> 0;
+            };
+            for (int field = 0; field < fields; field++) {
+                Object value = event.get(field);
+                String text = value instanceof List<?> list ? "" + list.hashCode() : String.valueOf(value);
+                sum.update((text + ",").getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return sum.getValue();
+    }
+}
