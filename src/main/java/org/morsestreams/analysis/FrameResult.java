@@ -1,16 +1,14 @@
 package org.morsestreams.analysis;
 
-import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
-import org.morsestreams.complex.HasseDiagram;
-import org.morsestreams.complex.ScalarField;
-import org.morsestreams.events.Algorithm;
+import org.morsestreams.complex.internal.KeyOrder;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.CriticalCell;
 import org.morsestreams.events.FeatureChange;
@@ -18,12 +16,8 @@ import org.morsestreams.events.FeatureEvent;
 import org.morsestreams.events.FeatureKind;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.GradientChunk;
-import org.morsestreams.gradient.Extract;
-import org.morsestreams.gradient.ExtractRaw;
-import org.morsestreams.gradient.ExtractRightChild;
 import org.morsestreams.gradient.Gradient;
-import org.morsestreams.gradient.WorkBudget;
-import org.morsestreams.persistence.Persistence;
+import org.morsestreams.persistence.internal.CriticalCells;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Spot;
 import org.morsestreams.sensor.Tracks;
@@ -36,39 +30,20 @@ public final class FrameResult {
     private final ComplexSeal seal;
     private final Sites sites;
     private final Frame frame;
-    private final Gradient gradient;
-    private final @Nullable Persistence persistence;
+    private final Supplier<FrameGradient> gradient;
     private final @Nullable HeadChunks chunks;
-    private final int[] critical;
+    private final CriticalCells critical;
     private final Tracks tracks;
     private final List<FeatureEvent> features = new ArrayList<>();
 
-    FrameResult(SealedComplex complex, Frame frame, ScalarField field, Tracks previous, WorkBudget budget) {
+    FrameResult(SealedComplex complex, Frame frame, FrameTopology topology, Tracks previous) {
         this.seal = complex.seal();
         this.sites = complex.sites();
         this.frame = frame;
-        Double threshold = seal.getPersistence();
-        Gradient raw = switch (seal.getAlgorithm()) {
-            case RIGHT_CHILD -> ExtractRightChild.of(field);
-            case EXTRACT_RAW -> ExtractRaw.asPrinted(field, budget);
-            case EXTRACT -> Extract.of(field, threshold, budget);
-        };
-        if (threshold == null) {
-            persistence = null;
-            gradient = raw;
-        } else if (seal.getAlgorithm() == Algorithm.EXTRACT) {
-            // Extract's own cancelling leaves nothing to pair. This serves the Betti numbers alone.
-            persistence = Persistence.of(ExtractRightChild.of(field), budget);
-            gradient = raw;
-        } else {
-            persistence = Persistence.of(raw, budget);
-            gradient = persistence.cancel(threshold);
-        }
-        chunks = seal.getPublishGradient() ? new HeadChunks(gradient) : null;
-        critical = IntStream.rangeClosed(0, field.diagram().dimension())
-                .flatMap(dimension -> Arrays.stream(gradient.criticalCells(dimension)))
-                .toArray();
-        tracks = seal.getTrackFeatures() ? previous.next(field, threshold, sites) : previous;
+        gradient = topology.gradient();
+        critical = topology.criticalCells();
+        chunks = seal.getPublishGradient() ? new HeadChunks(gradient()) : null;
+        tracks = seal.getTrackFeatures() ? previous.next(topology.landscape(), seal.getPersistence(), sites) : previous;
         if (seal.getTrackFeatures()) {
             tracks.spots()
                     .forEach(spot -> add(spot, spot.appeared() ? FeatureChange.APPEARED : FeatureChange.CONTINUED));
@@ -94,7 +69,7 @@ public final class FrameResult {
 
     /** The number of events, the summary included. */
     public int size() {
-        return chunkCount() + critical.length + features.size() + 1;
+        return chunkCount() + critical.size() + features.size() + 1;
     }
 
     private int chunkCount() {
@@ -109,59 +84,42 @@ public final class FrameResult {
                     seal.getComplexId(), seal.getRevision(), frame.number(), index, chunks.heads(index));
         }
         int rest = index - chunkCount();
-        if (rest < critical.length) {
-            return criticalCell(critical[rest]);
+        if (rest < critical.size()) {
+            return criticalCell(rest);
         }
-        return rest - critical.length < features.size() ? features.get(rest - critical.length) : summary();
+        return rest - critical.size() < features.size() ? features.get(rest - critical.size()) : summary();
     }
 
-    private @Nullable Persistence pairing() {
-        return seal.getAlgorithm() == Algorithm.EXTRACT ? null : persistence;
-    }
-
-    private CriticalCell criticalCell(int cell) {
-        HasseDiagram diagram = gradient.diagram();
-        long[] vertices = diagram.vertexIds(cell);
-        int highest = gradient.field().highestVertex(cell);
-        int site = sites.withId(diagram.vertexId(highest));
-        CriticalCell event = new CriticalCell(
+    private CriticalCell criticalCell(int index) {
+        long[] vertices = critical.vertexIds(index);
+        long highest = critical.highestId(index);
+        int site = sites.withId(highest);
+        double persistence = critical.persistence(index);
+        boolean hasPartner = Double.isFinite(persistence);
+        return new CriticalCell(
                 seal.getComplexId(),
                 seal.getRevision(),
                 frame.number(),
                 vertices.length - 1,
                 Boxed.longs(vertices),
-                diagram.vertexId(highest),
+                highest,
                 sites.name(site),
                 Boxed.doubles(sites.position(site)),
-                gradient.field().value(highest),
-                null,
-                null,
-                null);
-        Persistence pairs = pairing();
-        if (pairs != null) {
-            event.setEssential(pairs.isEssential(cell));
-            if (!pairs.isEssential(cell)) {
-                event.setPersistence(pairs.persistence(cell));
-                event.setPartner(Boxed.longs(diagram.vertexIds(pairs.partner(cell))));
-            }
-        }
-        return event;
+                critical.value(index),
+                Double.isNaN(persistence) ? null : !hasPartner,
+                hasPartner ? persistence : null,
+                hasPartner ? Boxed.longs(critical.partnerIds(index)) : null);
     }
 
     /** Up to that many critical cells: the most persistent, or without persistence the first. */
     public List<CriticalCell> strongestCriticalCells(int limit) {
-        Persistence pairs = pairing();
-        IntStream places = IntStream.range(0, critical.length);
-        if (pairs != null && critical.length > limit) {
-            double[] strengths =
-                    Arrays.stream(critical).mapToDouble(pairs::persistence).toArray();
-            places = Arrays.stream(
-                    IndirectSort.mergesort(0, critical.length, (a, b) -> Double.compare(strengths[b], strengths[a])));
+        IntStream places = IntStream.range(0, critical.size());
+        if (critical.size() > Math.max(0, limit) && !Double.isNaN(critical.persistence(0))) {
+            long[] weakness = new long[critical.size()];
+            Arrays.setAll(weakness, index -> KeyOrder.keyOf(-critical.persistence(index)));
+            places = Arrays.stream(KeyOrder.ascending(weakness));
         }
-        return places.limit(limit)
-                .sorted()
-                .mapToObj(place -> criticalCell(critical[place]))
-                .toList();
+        return places.limit(limit).sorted().mapToObj(this::criticalCell).toList();
     }
 
     /** The feature events. */
@@ -171,19 +129,18 @@ public final class FrameResult {
 
     /** The last event. */
     public FrameSummary summary() {
-        HasseDiagram diagram = gradient.diagram();
-        int[] cells = new int[diagram.dimension() + 1];
-        Arrays.setAll(cells, dimension -> diagram.level(dimension).size());
+        int[] cells = critical.cellCounts();
+        int[] betti = critical.betti();
         return new FrameSummary(
                 seal.getComplexId(),
                 seal.getRevision(),
                 frame.number(),
                 Boxed.counts(cells),
-                Boxed.counts(gradient.criticalCounts()),
-                persistence == null ? null : Boxed.counts(persistence.betti()),
+                Boxed.counts(critical.criticalCounts()),
+                betti == null ? null : Boxed.counts(betti),
                 chunkCount(),
                 features.size(),
-                (long) frame.values().length - diagram.vertexCount(),
+                (long) frame.values().length - (cells.length == 0 ? 0 : cells[0]),
                 frame.ignored());
     }
 
@@ -194,8 +151,7 @@ public final class FrameResult {
 
     /** The persistence of a critical cell of {@link #gradient}: infinite if it is essential, NaN if none is given. */
     public double persistence(int criticalCell) {
-        Persistence pairs = pairing();
-        return pairs == null ? Double.NaN : pairs.persistence(criticalCell);
+        return gradient.get().persistenceOfCell(criticalCell);
     }
 
     /** The values that were analysed. */
@@ -203,9 +159,9 @@ public final class FrameResult {
         return frame;
     }
 
-    /** The gradient that the events describe, after any cancelling. */
+    /** The gradient that the events describe, after any cancelling. If it is not published, it may be made only now. */
     public Gradient gradient() {
-        return gradient;
+        return gradient.get().gradient();
     }
 
     /** The tracks to continue in the next frame. */

@@ -1,8 +1,8 @@
 package org.morsestreams.analysis;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Objects;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.LimitExceededException;
@@ -13,9 +13,9 @@ import org.morsestreams.events.Meshing;
 import org.morsestreams.events.SensorOptions;
 import org.morsestreams.gradient.WorkBudget;
 import org.morsestreams.sensor.LiveSensors;
-import org.morsestreams.sensor.Mesher;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Tracks;
+import org.morsestreams.sensor.internal.mesh.PlanarMesher;
 
 /**
  * A finished complex with its sites and options: built once, and then good for any number of frames on any thread. Its
@@ -31,7 +31,7 @@ public final class SealedComplex {
     private final ComplexSeal seal;
     private final HasseDiagram diagram;
     private final Sites sites;
-    private final @Nullable Mesher mesher;
+    private final @Nullable PlanarMesher mesher;
     private final Limits limits;
 
     private SealedComplex(ComplexSeal seal, HasseDiagram diagram, Sites sites, Limits limits) {
@@ -77,12 +77,13 @@ public final class SealedComplex {
         return seal.getSensors() != null && seal.getSensors().getMeshing() != Meshing.GIVEN;
     }
 
-    private static Mesher mesher(SensorOptions options, Sites sites) {
+    private static PlanarMesher mesher(SensorOptions options, Sites sites) {
         double maxEdge = Objects.requireNonNullElse(options.getMaxEdge(), Double.POSITIVE_INFINITY);
+        LongFunction<double[]> positions = id -> sites.position(sites.withId(id));
         try {
             return options.getMeshing() == Meshing.PLANAR
-                    ? Mesher.planar(sites, maxEdge)
-                    : Mesher.geographic(sites, maxEdge);
+                    ? PlanarMesher.planar(sites.sortedIds(), positions, maxEdge)
+                    : PlanarMesher.geographic(sites.sortedIds(), positions, maxEdge);
         } catch (IllegalArgumentException e) {
             throw new RejectedException(RejectionCode.INVALID_SITE, e.getMessage());
         }
@@ -142,25 +143,34 @@ public final class SealedComplex {
 
     /** The same, giving up after that many steps of work even if the limits allow more. */
     public FrameResult analyse(Frame frame, Tracks previous, long maxSteps) {
+        return analyse(frame, previous, maxSteps, false);
+    }
+
+    /**
+     * Analyses a frame on the mesh that release 1.0.0 made of it, to finish one whose first events that release
+     * published. The meshes differ only where four sensors share a circle. This is several times slower.
+     */
+    public FrameResult analyseAsVersion1(Frame frame, Tracks previous, long maxSteps) {
+        return analyse(frame, previous, maxSteps, true);
+    }
+
+    private FrameResult analyse(Frame frame, Tracks previous, long maxSteps, boolean asVersion1) {
         try {
             WorkBudget budget = new WorkBudget(
                     Math.min(maxSteps, limits.get(Limit.WORK_STEPS)), limits.get(Limit.COMPLEX_BYTES) / 2);
-            return new FrameResult(this, frame, fieldOf(frame.values()), previous, budget);
+            return new FrameResult(this, frame, topologyOf(frame.values(), budget, asVersion1), previous);
         } catch (LimitExceededException e) {
             throw overLimit(e, Limit.WORK_STEPS);
         }
     }
 
-    private ScalarField fieldOf(double[] values) {
+    private FrameTopology topologyOf(double[] values, WorkBudget budget, boolean asVersion1) {
         if (mesher == null) {
-            return ScalarField.of(diagram, values);
+            return new FrameTopology(seal, ScalarField.of(diagram, values), budget);
         }
-        BitSet live = new BitSet(values.length);
-        for (int vertex = 0; vertex < values.length; vertex++) {
-            live.set(vertex, !Double.isNaN(values[vertex]));
-        }
-        return ScalarField.of(
-                mesher.mesh(live),
-                live.stream().mapToDouble(vertex -> values[vertex]).toArray());
+        LiveValues live = LiveValues.of(values);
+        return asVersion1
+                ? new FrameTopology(seal, ScalarField.of(mesher.meshOfVersion1(live.sensors()), live.values()), budget)
+                : new FrameTopology(seal, mesher.mesh(live.sensors()), live.values(), budget);
     }
 }

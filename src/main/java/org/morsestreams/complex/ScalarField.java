@@ -3,6 +3,7 @@ package org.morsestreams.complex;
 import java.util.Arrays;
 import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.complex.internal.KeyOrder;
 
 /**
  * One value on each vertex of a complex. Vertices are ordered by (value, id), so equal values are fine, and -0.0
@@ -49,7 +50,7 @@ public final class ScalarField {
         for (int vertex = 0; vertex < values.length; vertex++) {
             double value = values[vertex];
             if (Double.isFinite(value)) {
-                keys[vertex] = flipNegatives(Double.doubleToRawLongBits(value + 0.0));
+                keys[vertex] = KeyOrder.keyOf(value);
             } else if (Double.isNaN(value)) {
                 keys[vertex] = NO_DATA;
                 gaps = true;
@@ -59,11 +60,6 @@ public final class ScalarField {
         }
         ScalarField field = new ScalarField(diagram, keys, null);
         return gaps ? field.withoutGaps() : field;
-    }
-
-    /** Makes the bits of doubles compare as the doubles do. It is its own inverse. */
-    private static long flipNegatives(long bits) {
-        return bits ^ (bits >> 63 >>> 1);
     }
 
     private ScalarField withoutGaps() {
@@ -108,7 +104,7 @@ public final class ScalarField {
     }
 
     private double vertexValue(int vertex) {
-        return values == null ? Double.longBitsToDouble(flipNegatives(keys[vertex])) : values[vertex];
+        return values == null ? KeyOrder.valueOf(keys[vertex]) : values[vertex];
     }
 
     /** The vertex of a cell that comes last in the order. */
@@ -139,7 +135,7 @@ public final class ScalarField {
     int[] ranks() {
         int[] known = ranks;
         if (known == null) {
-            known = VertexRanks.of(keys);
+            known = KeyOrder.ranks(keys);
             ranks = known;
         }
         return known;

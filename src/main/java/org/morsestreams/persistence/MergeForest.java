@@ -4,9 +4,11 @@ import static org.morsestreams.complex.HasseDiagram.NONE;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import org.morsestreams.complex.CellOrder;
 import org.morsestreams.gradient.Gradient;
 import org.morsestreams.gradient.Matching;
+import org.morsestreams.persistence.internal.MergeTree;
 
 /**
  * Persistence on a {@link FlowGraph} by union-find. Every node flows to one sink, a critical node. Critical links then
@@ -17,25 +19,29 @@ final class MergeForest {
     private final FlowGraph graph;
     private final int[] sinks;
     private final int[] sinkOfNode;
-    private final int[] endingLinks;
+    private final int[] links;
+    private final MergeTree tree;
 
-    private MergeForest(Gradient gradient, FlowGraph graph, int[] sinks) {
+    private MergeForest(Gradient gradient, FlowGraph graph, int[] sinks, int[] critical, UnaryOperator<int[]> sort) {
         this.gradient = gradient;
         this.graph = graph;
         this.sinks = sinks;
         this.sinkOfNode = drain(gradient, graph, sinks);
-        this.endingLinks = new int[sinks.length];
-        Arrays.fill(endingLinks, NONE);
+        this.links = sort.apply(betweenBasins(critical));
+        // Looked up in a loop of their own, where the cache misses overlap.
+        int[] ends = new int[2 * links.length];
+        for (int i = 0; i < links.length; i++) {
+            ends[2 * i] = sinkAt(links[i], 0);
+            ends[2 * i + 1] = sinkAt(links[i], 1);
+        }
+        this.tree = new MergeTree(sinks.length, ends);
     }
 
-    /** Pairs minima with edges, upwards. */
+    /** Pairs minima with edges, upwards. The diagram must have edges. */
     static MergeForest ofMinima(Gradient gradient, CellOrder order) {
         int[] minima = order.sorted(gradient.criticalCells(0));
-        MergeForest forest = new MergeForest(gradient, FlowGraph.primal(gradient.diagram()), minima);
-        if (gradient.diagram().dimension() > 0) {
-            forest.merge(order.sorted(forest.betweenBasins(gradient.criticalCells(1))));
-        }
-        return forest;
+        return new MergeForest(
+                gradient, FlowGraph.primal(gradient.diagram()), minima, gradient.criticalCells(1), order::sorted);
     }
 
     /** Pairs critical top cells with the given facets, downwards. The outside is the oldest sink. */
@@ -43,9 +49,7 @@ final class MergeForest {
         int[] maxima = order.sorted(gradient.criticalCells(gradient.diagram().dimension()));
         int[] sinks = Arrays.copyOf(maxima, maxima.length + 1);
         sinks[maxima.length] = NONE;
-        MergeForest forest = new MergeForest(gradient, dual, reversed(sinks));
-        forest.merge(reversed(order.sorted(forest.betweenBasins(links))));
-        return forest;
+        return new MergeForest(gradient, dual, reversed(sinks), links, between -> reversed(order.sorted(between)));
     }
 
     private static int[] reversed(int[] cells) {
@@ -56,7 +60,6 @@ final class MergeForest {
 
     /** The place in {@code sinks} of the sink that each node flows to. */
     static int[] drain(Gradient gradient, FlowGraph graph, int[] sinks) {
-        // A node holds ~next until its sink is known.
         int[] flow = new int[graph.nodeCount()];
         boolean outside = sinks.length > 0 && sinks[0] == NONE;
         for (int node = 0; node < flow.length - (outside ? 1 : 0); node++) {
@@ -68,17 +71,7 @@ final class MergeForest {
         for (int sink = 0; sink < sinks.length; sink++) {
             flow[graph.nodeOf(sinks[sink])] = sink;
         }
-        for (int start = 0; start < flow.length; start++) {
-            int sink = flow[start];
-            while (sink < 0) {
-                sink = flow[~sink];
-            }
-            for (int node = start; flow[node] < 0; ) {
-                int next = ~flow[node];
-                flow[node] = sink;
-                node = next;
-            }
-        }
+        MergeTree.drain(flow);
         return flow;
     }
 
@@ -90,45 +83,6 @@ final class MergeForest {
             count += sinkAt(link, 0) != sinkAt(link, 1) ? 1 : 0;
         }
         return Arrays.copyOf(kept, count);
-    }
-
-    private void merge(int[] links) {
-        // Looked up in a loop of their own, where the cache misses overlap.
-        int[] ends = new int[2 * links.length];
-        for (int i = 0; i < links.length; i++) {
-            ends[2 * i] = sinkAt(links[i], 0);
-            ends[2 * i + 1] = sinkAt(links[i], 1);
-        }
-        int[] elders = identity(sinks.length);
-        for (int i = 0; i < links.length; i++) {
-            int ended = unite(elders, ends[2 * i], ends[2 * i + 1]);
-            if (ended != NONE) {
-                endingLinks[ended] = links[i];
-            }
-        }
-    }
-
-    private static int[] identity(int size) {
-        int[] elders = new int[size];
-        Arrays.setAll(elders, sink -> sink);
-        return elders;
-    }
-
-    /** Returns the sink that stops being the eldest of its set, or {@code NONE} if the two were in one set. */
-    private static int unite(int[] elders, int one, int other) {
-        int a = eldest(elders, one);
-        int b = eldest(elders, other);
-        elders[Math.max(a, b)] = Math.min(a, b);
-        return a == b ? NONE : Math.max(a, b);
-    }
-
-    private static int eldest(int[] elders, int start) {
-        int sink = start;
-        while (elders[sink] != sink) {
-            elders[sink] = elders[elders[sink]];
-            sink = elders[sink];
-        }
-        return sink;
     }
 
     private int sinkAt(int link, int side) {
@@ -143,25 +97,9 @@ final class MergeForest {
         return sinks[sink];
     }
 
-    int sinkOf(int node) {
-        return sinkOfNode[node];
-    }
-
     /** The link that a sink is paired with, or {@code NONE}. */
     int endingLink(int sink) {
-        return endingLinks[sink];
-    }
-
-    /** For each sink, the one that takes over its basin once the weak ones are cancelled. */
-    int[] survivors(IntPredicate isWeak) {
-        int[] elders = identity(sinks.length);
-        for (int sink = 0; sink < sinks.length; sink++) {
-            if (endingLinks[sink] != NONE && isWeak.test(sink)) {
-                unite(elders, sinkAt(endingLinks[sink], 0), sinkAt(endingLinks[sink], 1));
-            }
-        }
-        Arrays.setAll(elders, sink -> elders[elders[sink]]);
-        return elders;
+        return tree.endingLink(sink) == MergeTree.NONE ? NONE : links[tree.endingLink(sink)];
     }
 
     /**
@@ -174,20 +112,20 @@ final class MergeForest {
         int[] degrees = new int[sinks.length];
         int[] linksXor = new int[sinks.length];
         for (int sink = 0; sink < sinks.length; sink++) {
-            weak[sink] = endingLinks[sink] != NONE && isWeak.test(sink);
+            int link = tree.endingLink(sink);
+            weak[sink] = link != MergeTree.NONE && isWeak.test(sink);
             for (int side = 0; weak[sink] && side < 2; side++) {
-                int end = sinkAt(endingLinks[sink], side);
-                degrees[end]++;
-                linksXor[end] ^= endingLinks[sink];
+                degrees[tree.end(link, side)]++;
+                linksXor[tree.end(link, side)] ^= link;
             }
         }
         for (int start = 0; start < sinks.length; start++) {
             for (int leaf = start; weak[leaf] && degrees[leaf] == 1; ) {
                 int link = linksXor[leaf];
-                int side = sinkAt(link, 0) == leaf ? 0 : 1;
-                turnTowards(link, graph.end(link, side), matching);
+                int side = tree.end(link, 0) == leaf ? 0 : 1;
+                turnTowards(links[link], graph.end(links[link], side), matching);
                 degrees[leaf] = 0;
-                leaf = sinkAt(link, 1 - side);
+                leaf = tree.end(link, 1 - side);
                 degrees[leaf]--;
                 linksXor[leaf] ^= link;
             }

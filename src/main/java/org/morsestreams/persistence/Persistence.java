@@ -10,6 +10,7 @@ import org.morsestreams.gradient.Gradient;
 import org.morsestreams.gradient.GradientPaths;
 import org.morsestreams.gradient.Matching;
 import org.morsestreams.gradient.WorkBudget;
+import org.morsestreams.persistence.internal.Landscape;
 
 /**
  * The critical cells of a gradient, paired by persistent homology over Z/2 in cell order.
@@ -112,13 +113,11 @@ public final class Persistence {
 
     /** The difference in value between a critical cell and its partner; infinite exactly if it is essential. */
     public double persistence(int critical) {
-        return between(gradient.field(), critical, partner(critical));
-    }
-
-    static double between(ScalarField field, int cell, int partner) {
+        int partner = partner(critical);
+        ScalarField field = gradient.field();
         return partner == NONE
                 ? Double.POSITIVE_INFINITY
-                : Math.min(Double.MAX_VALUE, Math.abs(field.value(partner) - field.value(cell)));
+                : Landscape.difference(field.value(critical), field.value(partner));
     }
 
     /** The Betti numbers over Z/2, from dimension 0. */
@@ -135,7 +134,7 @@ public final class Persistence {
      * @throws IllegalArgumentException if the threshold is negative or NaN
      */
     public Gradient cancel(double threshold) {
-        requireThreshold(threshold);
+        Landscape.requireThreshold(threshold);
         Matching matching = gradient.toMatching();
         GradientPaths paths = null;
         // Paths between two dimensions use only the arrows between those two, so each pair of them stands alone.
@@ -149,11 +148,5 @@ public final class Persistence {
             }
         }
         return matching.toGradientUnchecked();
-    }
-
-    static void requireThreshold(double threshold) {
-        if (!(threshold >= 0)) {
-            throw new IllegalArgumentException("the persistence threshold must be 0 or more, not " + threshold);
-        }
     }
 }

@@ -8,9 +8,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.ScalarField;
-import org.morsestreams.persistence.Basins;
+import org.morsestreams.persistence.internal.Catchments;
+import org.morsestreams.persistence.internal.DiagramLandscape;
+import org.morsestreams.persistence.internal.Landscape;
 
 /**
  * The hot and cold spots of one frame, with their basins and track ids. A track goes on to the spot of its kind in the
@@ -41,19 +42,21 @@ public final class Tracks {
 
     /** The spots of the next frame: those that stand out by more than the threshold, and the extremes. */
     public Tracks next(ScalarField field, double threshold, Sites sites) {
-        HasseDiagram diagram = field.diagram();
-        long[] ids = new long[diagram.vertexCount()];
-        Arrays.setAll(ids, diagram::vertexId);
+        return next(new DiagramLandscape(field), threshold, sites);
+    }
+
+    /** The same for the other packages of this library. It is no part of the API, as its first parameter is not. */
+    public Tracks next(Landscape landscape, double threshold, Sites sites) {
+        long[] ids = landscape.ids();
         List<Spot> found = new ArrayList<>();
-        int[][] spotOf = new int[2][ids.length];
+        int[][] spotOf = new int[2][];
         long trackId = nextTrackId;
         for (boolean peak : new boolean[] {true, false}) {
-            Basins basins = Basins.of(peak ? field.reversed() : field, threshold);
-            int first = found.size();
-            Arrays.setAll(spotOf[peak ? 0 : 1], vertex -> first + basins.basinOf(vertex));
+            Catchments basins = peak ? landscape.peaks(threshold) : landscape.pits(threshold);
             int[] continued = overlap(peak ? peakOf : pitOf, ids, basins).match(spots.size(), basins.count());
+            spotOf[peak ? 0 : 1] = countingFrom(found.size(), basins.basinOfVertex());
             for (int basin = 0; basin < basins.count(); basin++) {
-                int vertex = basins.minimum(basin);
+                int vertex = basins.extremes()[basin];
                 int site = sites.withId(ids[vertex]);
                 boolean appeared = continued[basin] == BasinOverlap.UNMATCHED;
                 found.add(new Spot(
@@ -63,20 +66,28 @@ public final class Tracks {
                         ids[vertex],
                         sites.name(site),
                         Arrays.stream(sites.position(site)).boxed().toList(),
-                        field.value(vertex),
-                        basins.persistence(basin),
-                        basins.size(basin)));
+                        landscape.value(vertex),
+                        basins.persistences()[basin],
+                        basins.sizes()[basin]));
             }
         }
         return new Tracks(trackId, found, ids, spotOf[0], spotOf[1]);
     }
 
-    private BasinOverlap overlap(int[] earlierSpotOf, long[] ids, Basins basins) {
+    /** In place. */
+    private static int[] countingFrom(int first, int[] numbers) {
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] += first;
+        }
+        return numbers;
+    }
+
+    private BasinOverlap overlap(int[] earlierSpotOf, long[] ids, Catchments basins) {
         BasinOverlap overlap = new BasinOverlap();
         for (int i = 0, j = 0; i < vertexIds.length && j < ids.length; ) {
             int order = Long.compare(vertexIds[i], ids[j]);
             if (order == 0) {
-                overlap.addSharedVertex(earlierSpotOf[i], basins.basinOf(j));
+                overlap.addSharedVertex(earlierSpotOf[i], basins.basinOfVertex()[j]);
             }
             i += order <= 0 ? 1 : 0;
             j += order >= 0 ? 1 : 0;

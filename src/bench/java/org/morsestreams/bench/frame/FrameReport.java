@@ -93,7 +93,8 @@ public final class FrameReport {
         private final BufferedReader answers;
 
         Worker(String classPath, String workload) throws IOException {
-            String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+            String java =
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString();
             List<String> command = new ArrayList<>(List.of(java, "-Xmx4g", "-cp", classPath));
             command.add(FrameWorker.class.getName());
             command.addAll(List.of(workload.split(":")));
@@ -111,7 +112,8 @@ public final class FrameReport {
             if (answer == null) {
                 throw new IOException("the worker ended early");
             }
-            long[] words = Arrays.stream(answer.split(" ")).mapToLong(Long::parseLong).toArray();
+            long[] words =
+                    Arrays.stream(answer.split(" ")).mapToLong(Long::parseLong).toArray();
             return new Sample(words[0] / 1e6, words[1] / 1e6, words[2] / 1e6, (int) words[3], words[4]);
         }
 

@@ -28,7 +28,8 @@ import org.morsestreams.sensor.Tracks;
  * uses only what 1.0.0 had, so that it runs on either release.
  */
 public final class FrameWorker {
-    private static final OperatingSystemMXBean PROCESS = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    private static final OperatingSystemMXBean PROCESS =
+            ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
 
     private FrameWorker() {}
 

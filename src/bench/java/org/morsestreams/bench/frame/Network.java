@@ -14,7 +14,8 @@ public final class Network {
     private final double silentShare;
 
     public Network(int sensors, double silentShare) {
-        this.coordinates = new SplittableRandom(1).doubles(2L * sensors, 0, SIDE).toArray();
+        this.coordinates =
+                new SplittableRandom(1).doubles(2L * sensors, 0, SIDE).toArray();
         this.silentShare = silentShare;
     }
 

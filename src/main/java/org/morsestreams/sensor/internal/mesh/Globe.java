@@ -1,4 +1,6 @@
-package org.morsestreams.sensor;
+package org.morsestreams.sensor.internal.mesh;
+
+import java.util.Arrays;
 
 /**
  * Longitudes and latitudes under the stereographic projection centred on their mean. It maps circles to circles, so
@@ -11,31 +13,37 @@ final class Globe implements Surface {
     /** The projection sends the point opposite its centre to infinity, so that one is moved a few kilometres. */
     private static final double NEAREST_TO_ANTIPODE = 1e-6;
 
-    private final double[][] units;
-    private final double[][] plane;
+    private final double[] units;
+    private final double[] plane;
 
-    Globe(double[][] positions) {
-        units = new double[positions.length][];
+    /** The positions are longitude and latitude by turns. */
+    Globe(double[] positions) {
+        int count = positions.length / 2;
+        units = new double[3 * count];
         double[] sum = new double[3];
-        for (int sensor = 0; sensor < positions.length; sensor++) {
-            units[sensor] = unit(positions[sensor][0], positions[sensor][1]);
+        for (int sensor = 0; sensor < count; sensor++) {
+            System.arraycopy(unit(positions[2 * sensor], positions[2 * sensor + 1]), 0, units, 3 * sensor, 3);
             for (int axis = 0; axis < 3; axis++) {
-                sum[axis] += units[sensor][axis];
+                sum[axis] += inSpace(sensor, axis);
             }
         }
         double[] centre = dot(sum, sum) < 1e-18 ? new double[] {0, 0, 1} : normalised(sum);
         double[] pole = Math.abs(centre[2]) < 0.999999 ? new double[] {0, 0, 1} : new double[] {1, 0, 0};
         double[] east = normalised(cross(pole, centre));
         double[] north = cross(centre, east);
-        plane = new double[positions.length][];
-        for (int sensor = 0; sensor < positions.length; sensor++) {
-            double[] unit = units[sensor];
+        plane = new double[2 * count];
+        for (int sensor = 0; sensor < count; sensor++) {
+            double[] unit = unitOf(sensor);
             double height = 1 + dot(unit, centre);
-            double bearing = StrictMath.atan2(dot(unit, north), dot(unit, east));
-            double farthest = Math.sqrt(2 / NEAREST_TO_ANTIPODE);
-            plane[sensor] = height > NEAREST_TO_ANTIPODE
-                    ? new double[] {dot(unit, east) / height, dot(unit, north) / height}
-                    : new double[] {farthest * StrictMath.cos(bearing), farthest * StrictMath.sin(bearing)};
+            if (height > NEAREST_TO_ANTIPODE) {
+                plane[2 * sensor] = dot(unit, east) / height;
+                plane[2 * sensor + 1] = dot(unit, north) / height;
+            } else {
+                double bearing = StrictMath.atan2(dot(unit, north), dot(unit, east));
+                double farthest = Math.sqrt(2 / NEAREST_TO_ANTIPODE);
+                plane[2 * sensor] = farthest * StrictMath.cos(bearing);
+                plane[2 * sensor + 1] = farthest * StrictMath.sin(bearing);
+            }
         }
     }
 
@@ -50,13 +58,29 @@ final class Globe implements Surface {
 
     @Override
     public double coordinate(int sensor, int axis) {
-        return plane[sensor][axis];
+        return plane[2 * sensor + axis];
     }
 
     @Override
     public double distance(int sensor, int other) {
-        double[] normal = cross(units[sensor], units[other]);
-        return RADIUS_KM * StrictMath.atan2(Math.sqrt(dot(normal, normal)), dot(units[sensor], units[other]));
+        double[] normal = cross(unitOf(sensor), unitOf(other));
+        return RADIUS_KM * StrictMath.atan2(Math.sqrt(dot(normal, normal)), dot(unitOf(sensor), unitOf(other)));
+    }
+
+    @Override
+    public double inSpace(int sensor, int axis) {
+        return units[3 * sensor + axis];
+    }
+
+    @Override
+    public double[] chordBounds(double distance) {
+        double chord = 2 * StrictMath.sin(Math.min(distance / RADIUS_KM, Math.PI) / 2);
+        double rounding = 1e-9 * chord + 1e-14;
+        return new double[] {Math.max(0, chord - rounding), chord + rounding};
+    }
+
+    private double[] unitOf(int sensor) {
+        return Arrays.copyOfRange(units, 3 * sensor, 3 * sensor + 3);
     }
 
     private static double dot(double[] a, double[] b) {

@@ -1,4 +1,4 @@
-package org.morsestreams.sensor;
+package org.morsestreams.sensor.internal.mesh;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,13 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.morsestreams.complex.HasseDiagram;
+import org.morsestreams.complex.SimplexList;
 import org.tinfour.common.IQuadEdge;
 import org.tinfour.common.Vertex;
 import org.tinfour.standard.IncrementalTin;
 import org.tinfour.utils.HilbertSort;
 
-/** One Delaunay triangulation by Tinfour, with the cases that it leaves to its caller. */
-final class Delaunay {
+/**
+ * The mesh as 1.0.0 made it, by Tinfour. It differs from today's only where four sensors share a circle. A frame that
+ * 1.0.0 left half published is finished on it, so that its remaining events fit those that are out. Do not change it.
+ */
+final class Version1Delaunay {
     /** Positions are scaled to within 1 of the origin and snapped to this step: a millimetre in a thousand kilometres. */
     private static final double STEP = 0x1p-30;
 
@@ -26,31 +31,56 @@ final class Delaunay {
 
     private final Surface surface;
     private final BitSet live;
-
-    interface Cells {
-        void edge(int a, int b);
-
-        void triangle(int a, int b, int c);
-    }
+    private final long[] ids;
+    private final double maxEdge;
+    private final SimplexList simplices = new SimplexList();
 
     private record Point(double x, double y) {}
 
-    Delaunay(Surface surface, BitSet live) {
+    Version1Delaunay(Surface surface, long[] ids, double maxEdge, BitSet live) {
         this.surface = surface;
+        this.ids = ids;
+        this.maxEdge = maxEdge;
         this.live = live;
     }
 
-    void triangulate(Cells cells) {
-        List<Vertex> vertices = distinctVertices(cells);
+    HasseDiagram mesh() {
+        live.stream().forEach(sensor -> simplices.add(ids[sensor]));
+        triangulate();
+        return HasseDiagram.of(simplices);
+    }
+
+    private void edge(int a, int b) {
+        if (areNeighbours(a, b)) {
+            simplices.add(ids[a], ids[b]);
+        }
+    }
+
+    private void triangle(int a, int b, int c) {
+        if (areNeighbours(a, b) && areNeighbours(b, c) && areNeighbours(a, c)) {
+            simplices.add(ids[a], ids[b], ids[c]);
+        } else {
+            edge(a, b);
+            edge(b, c);
+            edge(a, c);
+        }
+    }
+
+    private boolean areNeighbours(int a, int b) {
+        return maxEdge == Double.POSITIVE_INFINITY || surface.distance(Math.min(a, b), Math.max(a, b)) <= maxEdge;
+    }
+
+    private void triangulate() {
+        List<Vertex> vertices = distinctVertices();
         if (vertices.size() < 2) {
             return;
         }
         IncrementalTin tin = new IncrementalTin(NOMINAL_SPACING);
-        if (!joinIfInLine(vertices, cells, tin)) {
+        if (!joinIfInLine(vertices, tin)) {
             insert(vertices, tin);
             for (IQuadEdge edge : tin.edges()) {
-                reportTriangle(edge, cells);
-                reportTriangle(edge.getDual(), cells);
+                reportTriangle(edge);
+                reportTriangle(edge.getDual());
             }
         }
     }
@@ -73,16 +103,16 @@ final class Delaunay {
     }
 
     /** Each triangle is met from its three edges, and reported from the one that starts at its first sensor. */
-    private static void reportTriangle(IQuadEdge edge, Cells cells) {
+    private void reportTriangle(IQuadEdge edge) {
         Vertex a = edge.getA();
         Vertex b = edge.getB();
         Vertex c = edge.getForward().getB();
         if (a != null && b != null && c != null && a.getIndex() < b.getIndex() && a.getIndex() < c.getIndex()) {
-            cells.triangle(a.getIndex(), b.getIndex(), c.getIndex());
+            triangle(a.getIndex(), b.getIndex(), c.getIndex());
         }
     }
 
-    private List<Vertex> distinctVertices(Cells cells) {
+    private List<Vertex> distinctVertices() {
         double[] middle = new double[2];
         double reach = Double.MIN_NORMAL;
         for (int axis = 0; axis < 2; axis++) {
@@ -107,7 +137,7 @@ final class Delaunay {
             if (occupant == null) {
                 vertices.add(new Vertex(point.x, point.y, 0, sensor));
             } else {
-                cells.edge(occupant, sensor);
+                edge(occupant, sensor);
             }
         }
         return vertices;
@@ -118,7 +148,7 @@ final class Delaunay {
     }
 
     /** Joins the vertices as a path if they lie in a line, up to the snapping. Otherwise seeds the triangulation. */
-    private static boolean joinIfInLine(List<Vertex> vertices, Cells cells, IncrementalTin tin) {
+    private boolean joinIfInLine(List<Vertex> vertices, IncrementalTin tin) {
         Vertex start = farthest(vertices, vertices.get(0));
         Vertex end = farthest(vertices, start);
         double dx = end.x - start.x;
@@ -143,7 +173,7 @@ final class Delaunay {
         }
         vertices.sort(Comparator.comparingDouble(vertex -> (vertex.x - start.x) * dx + (vertex.y - start.y) * dy));
         for (int i = 1; i < vertices.size(); i++) {
-            cells.edge(vertices.get(i - 1).getIndex(), vertices.get(i).getIndex());
+            edge(vertices.get(i - 1).getIndex(), vertices.get(i).getIndex());
         }
         return true;
     }
