@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import kafka.server.BrokerServer;
 import kafka.server.ControllerServer;
@@ -13,6 +14,7 @@ import kafka.server.KafkaRaftServer;
 import kafka.server.Server;
 import kafka.server.SharedServer;
 import kafka.server.StandardFaultHandlerFactory;
+import org.apache.kafka.common.errors.NotControllerException;
 import org.apache.kafka.common.message.BrokerHeartbeatRequestData;
 import org.apache.kafka.common.message.RequestHeaderData;
 import org.apache.kafka.common.security.auth.KafkaPrincipal;
@@ -113,20 +115,28 @@ final class KafkaNode implements AutoCloseable {
 
     /** Sends the last heartbeat of a broker that is not running. The answer comes once the fence is on disk. */
     private void fence(BrokerRegistration stopped) {
-        // Requests are refused until the controller has learnt of its own election.
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (!controller.controller().isActive() && System.nanoTime() - deadline < 0) {
-            Time.SYSTEM.sleep(5);
-        }
         ControllerRequestContext context =
                 new ControllerRequestContext(new RequestHeaderData(), KafkaPrincipal.ANONYMOUS, OptionalLong.empty());
         BrokerHeartbeatRequestData heartbeat = new BrokerHeartbeatRequestData()
                 .setBrokerId(stopped.id())
                 .setBrokerEpoch(stopped.epoch())
                 .setWantFence(true);
-        if (!await(controller.controller().processBrokerHeartbeat(context, heartbeat))
-                .isFenced()) {
-            throw new IllegalStateException("the controller did not fence the stopped broker");
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
+            try {
+                if (!await(controller.controller().processBrokerHeartbeat(context, heartbeat))
+                        .isFenced()) {
+                    throw new IllegalStateException("the controller did not fence the stopped broker");
+                }
+                return;
+            } catch (NotControllerException | CompletionException e) {
+                // A controller refuses requests until it has taken up its election, also once it calls itself active.
+                boolean early = e instanceof NotControllerException || e.getCause() instanceof NotControllerException;
+                if (!early || System.nanoTime() - deadline > 0) {
+                    throw e;
+                }
+                Time.SYSTEM.sleep(5);
+            }
         }
     }
 

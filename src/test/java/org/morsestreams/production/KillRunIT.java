@@ -28,7 +28,8 @@ import org.morsestreams.streams.MorseSettings;
 
 /**
  * Two embedded stacks share the machine, and each is killed as soon as it is seen to write. {@code -Dkills=200} goes
- * on until that many kills have left a transaction open. The data folders stay in {@code target/kill-run}.
+ * on until that many kills have left a transaction open, or for {@code -Dkills.minutes}. The data
+ * folders stay in {@code target/kill-run}.
  */
 @EnabledIfSystemProperty(named = "kills", matches = "[0-9]+")
 @Timeout(value = 3, unit = TimeUnit.HOURS)
@@ -38,6 +39,7 @@ class KillRunIT {
     private static final String JAVA_OPTS =
             "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m " + System.getProperty("kills.java.options", "");
 
+    private final long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(Long.getLong("kills.minutes", 150));
     private final AtomicInteger kills = new AtomicInteger();
     private final AtomicInteger inTransaction = new AtomicInteger();
 
@@ -83,7 +85,7 @@ class KillRunIT {
             try (Node service = serve();
                     Clients clients = new Clients(settings)) {
                 awaitReady(service);
-                while (inTransaction.get() < WANTED && kills.get() < 3 * WANTED) {
+                while (inTransaction.get() < WANTED && System.nanoTime() - deadline < 0) {
                     killAtFirstOutput(service, clients, "grid-" + rounds++);
                     int open = logs.holdAnOpenTransaction() ? inTransaction.incrementAndGet() : inTransaction.get();
                     System.out.printf("%s: kill %d, %d in a transaction%n", name, kills.incrementAndGet(), open);
