@@ -34,9 +34,9 @@ import org.morsestreams.events.VertexValues;
 import org.morsestreams.streams.MorseSettings;
 
 /** A plain producer and plain consumers, as a program that knows only the records would use them. */
-final class Clients implements AutoCloseable {
-    static final String COMMITTED = "read_committed";
-    static final String UNCOMMITTED = "read_uncommitted";
+public final class Clients implements AutoCloseable {
+    public static final String COMMITTED = "read_committed";
+    public static final String UNCOMMITTED = "read_uncommitted";
 
     private static final List<Class<? extends SpecificRecord>> TYPES = List.of(
             Simplices.class,
@@ -54,7 +54,7 @@ final class Clients implements AutoCloseable {
     private final Map<String, Serializer<SpecificRecord>> writers = new HashMap<>();
     private final Map<String, Deserializer<? extends SpecificRecord>> readers = new HashMap<>();
 
-    Clients(MorseSettings settings) {
+    public Clients(MorseSettings settings) {
         this.settings = settings;
         Map<String, Object> properties = settings.clientProperties();
         properties.put("compression.type", "zstd");
@@ -72,12 +72,12 @@ final class Clients implements AutoCloseable {
     }
 
     /** Keyed by complex id. */
-    void send(List<? extends SpecificRecord> records) throws Exception {
+    public void send(List<? extends SpecificRecord> records) throws Exception {
         send(records, false);
     }
 
     /** Under keys that mean nothing, so mostly to the wrong partition. */
-    void scatter(List<? extends SpecificRecord> records) throws Exception {
+    public void scatter(List<? extends SpecificRecord> records) throws Exception {
         send(records, true);
     }
 
@@ -109,12 +109,12 @@ final class Clients implements AutoCloseable {
         return readers.get(record.topic()).deserialize(record.topic(), record.value());
     }
 
-    static boolean hasKey(ConsumerRecord<byte[], byte[]> record, String key) {
+    public static boolean hasKey(ConsumerRecord<byte[], byte[]> record, String key) {
         return Arrays.equals(record.key(), key.getBytes(UTF_8));
     }
 
     /** At the start of those topics. */
-    KafkaConsumer<byte[], byte[]> consumer(String isolation, List<String> topics) {
+    public KafkaConsumer<byte[], byte[]> consumer(String isolation, List<String> topics) {
         Map<String, Object> properties = settings.clientProperties();
         properties.put("isolation.level", isolation);
         properties.put("auto.offset.reset", "earliest");
@@ -129,7 +129,7 @@ final class Clients implements AutoCloseable {
     }
 
     /** Visits all output that is there now. */
-    void readOutput(String isolation, Consumer<ConsumerRecord<byte[], byte[]>> action) {
+    public void readOutput(String isolation, Consumer<ConsumerRecord<byte[], byte[]>> action) {
         read(isolation, settings.topics().outputs(), action);
     }
 
@@ -143,7 +143,7 @@ final class Clients implements AutoCloseable {
     }
 
     /** The first events of a type, once that many are committed. */
-    <T extends SpecificRecord> List<T> await(Class<T> type, int count) throws Exception {
+    public <T extends SpecificRecord> List<T> await(Class<T> type, int count) throws Exception {
         List<T> events = new ArrayList<>();
         try (KafkaConsumer<byte[], byte[]> consumer =
                 consumer(COMMITTED, List.of(settings.topics().of(type)))) {
@@ -156,14 +156,14 @@ final class Clients implements AutoCloseable {
     }
 
     /** All committed output so far. */
-    Tally committed() {
+    public Tally committed() {
         Tally tally = new Tally();
         readOutput(COMMITTED, record -> tally.accept(decode(record)));
         return tally;
     }
 
     /** The first committed event of a type that meets a condition. */
-    <T extends SpecificRecord> T await(Class<T> type, Predicate<T> condition) throws Exception {
+    public <T extends SpecificRecord> T await(Class<T> type, Predicate<T> condition) throws Exception {
         List<T> events = new ArrayList<>();
         try (KafkaConsumer<byte[], byte[]> consumer =
                 consumer(COMMITTED, List.of(settings.topics().of(type)))) {

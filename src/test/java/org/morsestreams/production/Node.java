@@ -18,10 +18,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.morsestreams.Waiting;
 
 /** A process that can be killed and started again. Each life leaves a log under {@code target/nodes}. */
-final class Node implements AutoCloseable {
+public final class Node implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(5);
 
     /** Short lives gain nothing from the optimising compiler, which would take a core from the others. */
@@ -57,7 +59,7 @@ final class Node implements AutoCloseable {
     }
 
     /** The packaged program, with a heap of 512 MiB. */
-    static Node morse(String name, Map<String, String> environment, Object... arguments) {
+    public static Node morse(String name, Map<String, String> environment, Object... arguments) {
         return new Node(
                 name, environment, List.of(Path.of("morse").toAbsolutePath().toString()), arguments);
     }
@@ -75,12 +77,12 @@ final class Node implements AutoCloseable {
     }
 
     /** Any other program. */
-    static Node of(String name, Map<String, String> environment, Object... command) {
+    public static Node of(String name, Map<String, String> environment, Object... command) {
         return new Node(name, environment, List.of(), command);
     }
 
     /** Below the range that systems give to outgoing connections, so it stays free while its server is down. */
-    static int freePort() {
+    public static int freePort() {
         while (true) {
             int port = RandomGenerator.getDefault().nextInt(20_000, 32_000);
             if (PORTS_GIVEN.add(port) && isFree(port)) {
@@ -97,7 +99,7 @@ final class Node implements AutoCloseable {
         }
     }
 
-    static void await(String what, Callable<Boolean> condition) throws Exception {
+    public static void await(String what, Callable<Boolean> condition) throws Exception {
         Waiting.until(what, PATIENCE, condition);
     }
 
@@ -128,7 +130,7 @@ final class Node implements AutoCloseable {
     }
 
     /** What it printed, once it has ended well. */
-    String result() throws Exception {
+    public String result() throws Exception {
         int status = exitStatus();
         assertThat(status).as(output()).isZero();
         return output();
@@ -147,17 +149,26 @@ final class Node implements AutoCloseable {
     }
 
     /** What this life has printed. */
-    String output() throws IOException {
+    public String output() throws IOException {
         return new String(Files.readAllBytes(log), UTF_8);
     }
 
-    Node awaitOutput(String text) throws Exception {
+    public Node awaitOutput(String text) throws Exception {
         await(text + " in " + log, () -> !isAlive() || output().contains(text));
         assertThat(output()).contains(text);
         return this;
     }
 
-    int exitStatus() throws InterruptedException {
+    /** The first group of a pattern, once it has been printed. */
+    public String awaitMatch(String pattern) throws Exception {
+        Pattern wanted = Pattern.compile(pattern);
+        await(pattern + " in " + log, () -> !isAlive() || wanted.matcher(output()).find());
+        Matcher match = wanted.matcher(output());
+        assertThat(match.find()).as("%s in %s", pattern, output()).isTrue();
+        return match.group(1);
+    }
+
+    public int exitStatus() throws InterruptedException {
         assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
                 .as("the end of " + log)
                 .isTrue();
@@ -165,13 +176,13 @@ final class Node implements AutoCloseable {
     }
 
     /** Sends SIGTERM, and returns the exit status. */
-    int terminate() throws InterruptedException {
+    public int terminate() throws InterruptedException {
         process.destroy();
         return exitStatus();
     }
 
     /** Sends SIGKILL to a process that must not have ended by itself. */
-    void kill() {
+    public void kill() {
         assertThat(isAlive()).as("the process of %s is alive", log).isTrue();
         close();
     }

@@ -13,7 +13,7 @@ import org.morsestreams.analysis.Submission;
 import org.morsestreams.events.Rejection;
 
 /** A count and an order-sensitive digest of the events of each frame and type, so that millions can be compared. */
-final class Tally implements Consumer<SpecificRecord> {
+public final class Tally implements Consumer<SpecificRecord> {
     private record Digest(long count, long hash) {
         Digest then(Digest next) {
             return new Digest(count + next.count, hash * 1_000_003 + next.hash);
@@ -23,7 +23,7 @@ final class Tally implements Consumer<SpecificRecord> {
     private final Map<String, Digest> digests = new TreeMap<>();
 
     /** What {@code analyze} gives. */
-    static Tally of(Submission submission) {
+    public static Tally of(Submission submission) {
         Tally tally = new Tally();
         LocalAnalysis.run(submission, Limits.defaults(), tally);
         return tally;
@@ -44,12 +44,12 @@ final class Tally implements Consumer<SpecificRecord> {
         digests.merge(key, new Digest(1, checksum.getValue()), Digest::then);
     }
 
-    long events() {
+    public long events() {
         return digests.values().stream().mapToLong(Digest::count).sum();
     }
 
     /** Empty exactly when both hold the same events in the same order. */
-    Map<String, String> differencesFrom(Tally expected) {
+    public Map<String, String> differencesFrom(Tally expected) {
         Map<String, String> differences = new TreeMap<>();
         expected.digests.forEach((key, digest) -> {
             if (!digest.equals(digests.get(key))) {
