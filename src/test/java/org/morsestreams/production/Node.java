@@ -162,7 +162,9 @@ public final class Node implements AutoCloseable {
     /** The first group of a pattern, once it has been printed. */
     public String awaitMatch(String pattern) throws Exception {
         Pattern wanted = Pattern.compile(pattern);
-        await(pattern + " in " + log, () -> !isAlive() || wanted.matcher(output()).find());
+        await(
+                pattern + " in " + log,
+                () -> !isAlive() || wanted.matcher(output()).find());
         Matcher match = wanted.matcher(output());
         assertThat(match.find()).as("%s in %s", pattern, output()).isTrue();
         return match.group(1);

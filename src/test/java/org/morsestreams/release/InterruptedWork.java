@@ -88,10 +88,12 @@ final class InterruptedWork {
         Submission submission = new Submission(seal, triangles, new Sites());
         List<Long> ids = LongStream.range(0, side * side).boxed().toList();
         for (long frame = 0; frame < frames; frame++) {
-            List<Double> values = ids.stream().map(vertex -> (double) random.nextInt(20)).toList();
+            List<Double> values =
+                    ids.stream().map(vertex -> (double) random.nextInt(20)).toList();
             int half = ids.size() / 2;
             records.add(new VertexValues(id, 0L, frame, ids.subList(0, half), values.subList(0, half)));
-            records.add(new VertexValues(id, 0L, frame, ids.subList(half, ids.size()), values.subList(half, ids.size())));
+            records.add(
+                    new VertexValues(id, 0L, frame, ids.subList(half, ids.size()), values.subList(half, ids.size())));
             submission.addFrame(
                     frame,
                     ids.stream().mapToLong(vertex -> vertex).toArray(),
@@ -110,15 +112,18 @@ final class InterruptedWork {
             sites.add(sensor, "s" + sensor, position.get(0), position.get(1));
             named.add(new Site(sensor, "s" + sensor, position));
         }
-        SensorOptions options = new SensorOptions(60_000L, 60_000L, 60_000L, null, Aggregate.MEAN, Meshing.PLANAR, null);
-        ComplexSeal seal = new ComplexSeal(id, 0L, 0L, (long) SENSORS, null, 0.5, Algorithm.RIGHT_CHILD, true, true, options);
+        SensorOptions options =
+                new SensorOptions(60_000L, 60_000L, 60_000L, null, Aggregate.MEAN, Meshing.PLANAR, null);
+        ComplexSeal seal =
+                new ComplexSeal(id, 0L, 0L, (long) SENSORS, null, 0.5, Algorithm.RIGHT_CHILD, true, true, options);
         List<SpecificRecord> records = new ArrayList<>(List.of(new Simplices(id, 0L, List.of(), named), seal));
         List<Reading> all = new ArrayList<>();
         for (int tick = 0; tick < 24; tick++) {
             List<Reading> readings = new ArrayList<>();
             for (Site site : named) {
                 if (random.nextInt(5) < 2) {
-                    readings.add(new Reading(site.getName(), START.plusSeconds(20L * tick), (double) random.nextInt(20)));
+                    readings.add(
+                            new Reading(site.getName(), START.plusSeconds(20L * tick), (double) random.nextInt(20)));
                 }
             }
             all.addAll(readings);
@@ -134,7 +139,8 @@ final class InterruptedWork {
         List<SpecificRecord> events = new ArrayList<>();
         whole.forEach(submission -> LocalAnalysis.run(submission, Limits.defaults(), expected.andThen(events::add)));
         clients.send(after);
-        clients.await(FrameSummary.class, (int) events.stream().filter(FrameSummary.class::isInstance).count());
+        clients.await(FrameSummary.class, (int)
+                events.stream().filter(FrameSummary.class::isInstance).count());
         assertThat(clients.committed().differencesFrom(expected)).isEmpty();
     }
 }

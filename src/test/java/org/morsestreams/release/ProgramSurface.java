@@ -35,16 +35,18 @@ final class ProgramSurface {
     private static final Pattern LABEL = Pattern.compile("(\\w+)=\"([^\"]*)\"");
 
     /** Kafka's other metrics are Kafka's to change. */
-    private static final Pattern PROMISED_METRIC = Pattern.compile("morse_(?!kafka_|jvm_).*|morse_jvm_memory_(used|max)_bytes"
-            + "|morse_kafka_(consumer_fetch_manager_records_lag|stream_(alive_stream_threads"
-            + "|failed_stream_threads_total|thread_commit_latency_max|state_updater_active_restoring_tasks))");
+    private static final Pattern PROMISED_METRIC =
+            Pattern.compile("morse_(?!kafka_|jvm_).*|morse_jvm_memory_(used|max)_bytes"
+                    + "|morse_kafka_(consumer_fetch_manager_records_lag|stream_(alive_stream_threads"
+                    + "|failed_stream_threads_total|thread_commit_latency_max|state_updater_active_restoring_tasks))");
 
     private static final Map<String, String> FILES = Map.of(
             "mesh.off", "OFF\n4 2 0\n0 0 1\n1 0 5\n0 1 6\n1 1 2\n3 0 1 2\n3 1 2 3\n",
             "values.csv", "id,t\n0,1\n1,5\n2,6\n3,2\n",
             "sites.csv", "name,x,y\na,0,0\nb,1,0\nc,0,1\n",
-            "readings.csv", "who,when,t\na,01/02/2024 00:00,1.5\nb,01/02/2024 00:00,4\nc,01/02/2024 00:00,-99\n"
-                    + "stranger,01/02/2024 00:00,1\n",
+            "readings.csv",
+                    "who,when,t\na,01/02/2024 00:00,1.5\nb,01/02/2024 00:00,4\nc,01/02/2024 00:00,-99\n"
+                            + "stranger,01/02/2024 00:00,1\n",
             "small.properties", "morse.limit.cells=2\n");
 
     private static final List<String> COMMAND_LINES = List.of(
@@ -79,7 +81,8 @@ final class ProgramSurface {
     private final Path launcher;
     private final Path folder;
     private final SortedSet<String> facts = new TreeSet<>();
-    private final HttpClient http = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
 
     /** @param folder for the files that the commands read and write */
     ProgramSurface(Path launcher, Path folder) {
@@ -95,7 +98,9 @@ final class ProgramSurface {
         String help = start("--help").result();
         addFlags("morse", help);
         for (MatchResult command : COMMAND.matcher(help).results().toList()) {
-            addFlags("morse " + command.group(1), start(command.group(1) + " --help").result());
+            addFlags(
+                    "morse " + command.group(1),
+                    start(command.group(1) + " --help").result());
         }
         for (Map.Entry<String, String> file : FILES.entrySet()) {
             Files.writeString(folder.resolve(file.getKey()), file.getValue());
@@ -109,7 +114,8 @@ final class ProgramSurface {
 
     private void addOutcome(String line, Node run) throws Exception {
         facts.add("status " + run.exitStatus() + " of " + line);
-        for (String printed : run.output().lines().filter(text -> text.startsWith("{")).toList()) {
+        for (String printed :
+                run.output().lines().filter(text -> text.startsWith("{")).toList()) {
             JsonNode event = JSON.readTree(printed);
             addFields("event " + event.path("type").asText(), event);
         }
@@ -129,8 +135,10 @@ final class ProgramSurface {
     }
 
     private void addFlags(String command, String help) {
-        FLAGS.matcher(help.split("Examples:")[0]).results().forEach(flags -> Stream.of(flags.group(1).split(", "))
-                .forEach(flag -> facts.add("flag " + command + " " + flag + flags.group(2))));
+        FLAGS.matcher(help.split("Examples:")[0])
+                .results()
+                .forEach(flags -> Stream.of(flags.group(1).split(", "))
+                        .forEach(flag -> facts.add("flag " + command + " " + flag + flags.group(2))));
     }
 
     /** Of a service that has finished {@link InterruptedWork}. This ends the service. */
@@ -144,28 +152,37 @@ final class ProgramSurface {
                 addFields("answer " + target.replaceFirst("\\?.*", "") + " ", JSON.readTree(answer.body()));
             }
         }
-        try (Stream<String> lines = get(service, "/api/complexes/tracked/events?brief=true", HttpResponse.BodyHandlers.ofLines()).body()) {
-            lines.filter(line -> line.startsWith("data: {")).findFirst().ifPresent(line -> facts.add("route /api/complexes/tracked/events sends data"));
+        try (Stream<String> lines = get(
+                        service, "/api/complexes/tracked/events?brief=true", HttpResponse.BodyHandlers.ofLines())
+                .body()) {
+            lines.filter(line -> line.startsWith("data: {"))
+                    .findFirst()
+                    .ifPresent(line -> facts.add("route /api/complexes/tracked/events sends data"));
         }
-        addDescription(JSON.readTree(get(service, "/api/openapi.json", HttpResponse.BodyHandlers.ofString()).body()));
+        addDescription(JSON.readTree(get(service, "/api/openapi.json", HttpResponse.BodyHandlers.ofString())
+                .body()));
         // Kafka's metrics are looked for every few seconds, and that of the lag is the last to be there.
         Node.await("the metric of the lag", () -> {
-            addMetrics(get(service, "/metrics", HttpResponse.BodyHandlers.ofString()).body());
+            addMetrics(get(service, "/metrics", HttpResponse.BodyHandlers.ofString())
+                    .body());
             return facts.contains("metric morse_kafka_consumer_fetch_manager_records_lag");
         });
         facts.add("status " + service.process().terminate() + " of serve after SIGTERM");
     }
 
-    private <T> HttpResponse<T> get(EmbeddedService service, String target, HttpResponse.BodyHandler<T> body) throws Exception {
+    private <T> HttpResponse<T> get(EmbeddedService service, String target, HttpResponse.BodyHandler<T> body)
+            throws Exception {
         return http.send(HttpRequest.newBuilder(service.page().resolve(target)).build(), body);
     }
 
     /** The description also has the fields that no probe happened to meet. {@code ApiIT} holds the answers to it. */
     private void addDescription(JsonNode openApi) {
-        openApi.get("paths").forEachEntry((path, methods) ->
-                methods.forEachEntry((method, any) -> facts.add("described " + method + " " + path)));
-        openApi.at("/components/schemas").forEachEntry((name, schema) -> schema.path("properties")
-                .forEachEntry((field, any) -> facts.add("described " + name + "." + field)));
+        openApi.get("paths")
+                .forEachEntry((path, methods) ->
+                        methods.forEachEntry((method, any) -> facts.add("described " + method + " " + path)));
+        openApi.at("/components/schemas")
+                .forEachEntry((name, schema) -> schema.path("properties")
+                        .forEachEntry((field, any) -> facts.add("described " + name + "." + field)));
     }
 
     private void addMetrics(String scraped) {
@@ -173,7 +190,8 @@ final class ProgramSurface {
             String name = sample.group(1);
             if (PROMISED_METRIC.matcher(name).matches()) {
                 facts.add("metric " + name);
-                LABEL.matcher(String.valueOf(sample.group(2))).results()
+                LABEL.matcher(String.valueOf(sample.group(2)))
+                        .results()
                         .filter(label -> label.group(1).matches("input|code|le|area"))
                         .forEach(label -> facts.add("metric " + name + " " + label.group()));
             }

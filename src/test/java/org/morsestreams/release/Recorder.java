@@ -28,8 +28,10 @@ import org.morsestreams.streams.MorseSettings;
 final class Recorder {
     /** Interpreted, a frame that is small enough to commit takes several transactions. */
     private static final Map<String, String> SLOW = Map.of(
-            "MORSE_PARTITIONS", "2",
-            "JAVA_OPTS", "-Xmx512m -XX:TieredStopAtLevel=1 -XX:CompileCommand=quiet"
+            "MORSE_PARTITIONS",
+            "2",
+            "JAVA_OPTS",
+            "-Xmx512m -XX:TieredStopAtLevel=1 -XX:CompileCommand=quiet"
                     + " -XX:CompileCommand=exclude,org.morsestreams.*::* -XX:CompileCommand=exclude,org.apache.avro.*::*");
 
     private Recorder() {}
@@ -64,8 +66,11 @@ final class Recorder {
             List<String> cells = List.of(service.settings().topics().of(CriticalCell.class));
             try (KafkaConsumer<byte[], byte[]> consumer = clients.consumer(Clients.COMMITTED, cells)) {
                 clients.send(work.last);
-                Node.await("a part of the frame", () -> StreamSupport.stream(consumer.poll(Duration.ofSeconds(1)).spliterator(), false)
-                        .anyMatch(record -> Clients.hasKey(record, InterruptedWork.HALF_PUBLISHED)));
+                Node.await(
+                        "a part of the frame",
+                        () -> StreamSupport.stream(
+                                        consumer.poll(Duration.ofSeconds(1)).spliterator(), false)
+                                .anyMatch(record -> Clients.hasKey(record, InterruptedWork.HALF_PUBLISHED)));
                 service.process().kill();
             }
         }
@@ -73,10 +78,12 @@ final class Recorder {
 
     /** Or the broker would delete the records half a minute into any test that runs over a week later. */
     private static void keepForEver(MorseSettings settings) throws Exception {
-        List<AlterConfigOp> change = List.of(new AlterConfigOp(new ConfigEntry("retention.ms", "-1"), AlterConfigOp.OpType.SET));
+        List<AlterConfigOp> change =
+                List.of(new AlterConfigOp(new ConfigEntry("retention.ms", "-1"), AlterConfigOp.OpType.SET));
         try (Admin admin = Admin.create(settings.clientProperties())) {
             admin.incrementalAlterConfigs(admin.listTopics().names().get().stream()
-                            .collect(Collectors.toMap(topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic), topic -> change)))
+                            .collect(Collectors.toMap(
+                                    topic -> new ConfigResource(ConfigResource.Type.TOPIC, topic), topic -> change)))
                     .all()
                     .get();
         }
@@ -88,9 +95,14 @@ final class Recorder {
                         "bootstrap.servers", stack.bootstrapServers(), "schema.registry.url", stack.registryUrl())))) {
             for (String isolation : List.of(Clients.COMMITTED, Clients.UNCOMMITTED)) {
                 Map<String, Integer> events = new TreeMap<>();
-                clients.readOutput(isolation, record -> events.merge(new String(record.key(), UTF_8) + " " + record.topic(), 1, Integer::sum));
+                clients.readOutput(
+                        isolation,
+                        record ->
+                                events.merge(new String(record.key(), UTF_8) + " " + record.topic(), 1, Integer::sum));
                 System.out.println(isolation + ": " + events);
-                assertThat(events).as("the kill came too late; record again").doesNotContainKey(InterruptedWork.HALF_PUBLISHED + " morse.summaries");
+                assertThat(events)
+                        .as("the kill came too late; record again")
+                        .doesNotContainKey(InterruptedWork.HALF_PUBLISHED + " morse.summaries");
             }
         }
     }

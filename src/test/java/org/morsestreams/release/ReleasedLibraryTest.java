@@ -32,7 +32,11 @@ class ReleasedLibraryTest {
     @ParameterizedTest
     @MethodSource("org.morsestreams.release.Release#all")
     void noPublicClassMemberOrSupertypeIsGoneOrChanged(Release release) throws Exception {
-        Path classes = Path.of(HasseDiagram.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        Path classes = Path.of(HasseDiagram.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
         assertThat(breaks(release.signatures(), Signatures.write(classes, folder.resolve("today.jar"))))
                 .isEmpty();
     }
@@ -69,7 +73,8 @@ class ReleasedLibraryTest {
     private Path compiled(String name, String source) throws IOException {
         Path classes = Files.createDirectory(folder.resolve(name));
         Path file = Files.writeString(classes.resolve("A.java"), source);
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", classes.toString(), file.toString()))
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", classes.toString(), file.toString()))
                 .isZero();
         return Signatures.write(classes, folder.resolve(name + ".jar"));
     }

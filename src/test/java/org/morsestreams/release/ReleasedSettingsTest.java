@@ -55,7 +55,8 @@ class ReleasedSettingsTest {
     }
 
     private static void apply(String name, String value) {
-        Map<String, Object> settings = new HashMap<>(Map.of("schema.registry.url", "http://127.0.0.1", "morse.http.port", 0));
+        Map<String, Object> settings =
+                new HashMap<>(Map.of("schema.registry.url", "http://127.0.0.1", "morse.http.port", 0));
         settings.put(name, value);
         MorseSettings.from(settings);
         if (name.startsWith("morse.http.")) {
