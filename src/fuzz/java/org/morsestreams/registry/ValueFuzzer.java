@@ -8,6 +8,7 @@ import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.Readings;
 import org.morsestreams.events.Simplices;
 import org.morsestreams.events.VertexValues;
+import org.morsestreams.events.internal.GeneratedClasses;
 
 /** The Avro bodies of the four input topics. Any refusal but a {@link SerializationException} is a finding. */
 public final class ValueFuzzer {
@@ -18,7 +19,6 @@ public final class ValueFuzzer {
     private ValueFuzzer() {}
 
     private static <T extends SpecificRecord> ValueReader<T> reader(Class<T> type) {
-        GeneratedClasses.trust(type);
         Schema schema = GeneratedClasses.schemaOf(type);
         return new ValueReader<>(type, schema, schema, MAX_VALUES);
     }

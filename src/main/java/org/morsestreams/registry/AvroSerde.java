@@ -11,7 +11,8 @@ import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
-import org.morsestreams.registry.RegistryClient.UnknownSchemaException;
+import org.morsestreams.events.internal.GeneratedClasses;
+import org.morsestreams.registry.Subjects.Target;
 
 /** The Confluent wire format for one record type: which schema a value names, and what is known of that schema. */
 final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
@@ -28,37 +29,44 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
 
     private final Class<T> type;
     private final Schema schema;
-    private final RegistryClient registry;
+    private final Subjects subjects;
+    private final WriterSchemas writerSchemas;
     private final int maxValues;
-    private final ValueWriter<T> writer;
-    private final Map<String, Integer> idsByTopic = new ConcurrentHashMap<>();
+    private final Map<String, ValueWriter<T>> writersByTopic = new ConcurrentHashMap<>();
     // Keyed by Integer id or UUID, and apart, so that a flood of bad ids cannot push out the good ones.
     private final Map<Object, ValueReader<T>> readers = new ConcurrentHashMap<>();
     private final Map<Object, Refusal> refusals = new ConcurrentHashMap<>();
 
-    AvroSerde(Class<T> type, RegistryClient registry, int maxValues) {
+    AvroSerde(Class<T> type, Subjects subjects, WriterSchemas writerSchemas, int maxValues) {
         this.type = type;
         this.schema = GeneratedClasses.schemaOf(type);
-        this.registry = registry;
+        this.subjects = subjects;
+        this.writerSchemas = writerSchemas;
         this.maxValues = maxValues;
-        this.writer = new ValueWriter<>(type, schema);
     }
 
     @Override
     byte[] write(String topic, Headers headers, T record) {
-        Integer id = idsByTopic.get(topic);
-        if (id == null) {
-            id = registry.idOf(topic + "-value", schema);
-            remember(idsByTopic, MOST_CACHED, topic, id);
+        ValueWriter<T> writer = writersByTopic.get(topic);
+        // A writer of an earlier schema is replaced as soon as a record needs more, and the subject has more.
+        if (writer == null || writer.lostField(record).isPresent()) {
+            String subject = subjects.of(topic, schema);
+            Target target = subjects.target(subject, schema);
+            writer = new ValueWriter<>(type, schema, target);
+            remember(writersByTopic, MOST_CACHED, topic, writer);
+            writer.lostField(record).ifPresent(field -> {
+                throw new RegistryUnavailableException("The schema under " + subject + " lacks the field " + field
+                        + ": register this release's schemas/" + schema.getName() + ".avsc there");
+            });
         }
-        return writer.write(id, record);
+        return writer.write(record);
     }
 
     @Override
     T read(String topic, Headers headers, byte[] value) {
         Header header = headers.lastHeader(SCHEMA_HEADER);
         if (header != null && header.value() != null) {
-            return reader(schemaIn(header.value())).read(value, 0);
+            return reader(topic, schemaIn(header.value())).read(value, 0);
         }
         if (value[0] != 0) {
             throw new SerializationException(
@@ -69,7 +77,7 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
             throw new SerializationException(
                     "The value ends inside its schema id. Send 0x00, a 4-byte schema id, then the Avro record.");
         }
-        return reader(ByteBuffer.wrap(value).getInt(1)).read(value, PREFIX_BYTES);
+        return reader(topic, ByteBuffer.wrap(value).getInt(1)).read(value, PREFIX_BYTES);
     }
 
     private static Object schemaIn(byte[] header) {
@@ -84,7 +92,7 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
                 "The " + SCHEMA_HEADER + " header is not 0x01 and a 16-byte GUID. Mend it or leave it out.");
     }
 
-    private ValueReader<T> reader(Object schemaId) {
+    private ValueReader<T> reader(String topic, Object schemaId) {
         ValueReader<T> reader = readers.get(schemaId);
         if (reader != null) {
             return reader;
@@ -94,7 +102,7 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
             throw new SerializationException(refusal.message());
         }
         try {
-            reader = new ValueReader<>(type, fetch(schemaId), schema, maxValues);
+            reader = new ValueReader<>(type, fetch(topic, schemaId), schema, maxValues);
         } catch (SerializationException e) {
             long lasting = e instanceof UnknownSchemaException ? UNKNOWN_FOR_NANOS : UNUSABLE_FOR_NANOS;
             String message = String.valueOf(e.getMessage());
@@ -105,16 +113,16 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
         return reader;
     }
 
-    private Schema fetch(Object schemaId) {
+    private Schema fetch(String topic, Object schemaId) {
         if (schemaId instanceof UUID guid) {
-            return registry.schema(guid);
+            return writerSchemas.byGuid(guid, topic, schema);
         }
         int id = (Integer) schemaId;
         if (id < 0) {
             throw new SerializationException(
                     "The schema id " + id + " is negative. Send 0x00, a big-endian schema id, then the Avro record.");
         }
-        return registry.schema(id);
+        return writerSchemas.byId(id, topic, schema);
     }
 
     // Starting afresh when full keeps lookups free of locks and bookkeeping; a real topic has a handful of entries.

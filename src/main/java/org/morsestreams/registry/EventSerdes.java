@@ -7,7 +7,8 @@ import org.apache.kafka.common.serialization.Serde;
 /** Where the topology and its clients get the serde for each record type. */
 public interface EventSerdes {
     /**
-     * A configured, thread-safe serde for values of one type, under the subject {@code <topic>-value}.
+     * A configured, thread-safe serde for values of one type, under the subject {@code <topic>-value} unless
+     * {@code value.subject.name.strategy} says otherwise.
      *
      * <p>It throws {@link org.apache.kafka.common.errors.SerializationException} for a bad record. Ask {@link
      * RegistryUnavailableException#isCauseOf} first whether a failure is the registry's and not the record's. A list of

@@ -9,6 +9,7 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.events.internal.GeneratedClasses;
 
 /** Serdes of a class that the user names, held to the same contract as the built-in ones. */
 final class PluggedSerdes implements EventSerdes {
@@ -36,7 +37,7 @@ final class PluggedSerdes implements EventSerdes {
 
     @Override
     public <T extends SpecificRecord> Serde<T> forRecord(Class<T> type) {
-        GeneratedClasses.trust(type);
+        GeneratedClasses.trust(GeneratedClasses.schemaOf(type));
         Serde<Object> plugged = newSerde();
         return new RecordSerde<>() {
             @Override

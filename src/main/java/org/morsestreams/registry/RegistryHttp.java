@@ -1,12 +1,16 @@
 package org.morsestreams.registry;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.ProxySelector;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -17,19 +21,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
-import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.registry.RegistrySettings.Endpoint;
 
 /** Gets one answer from whichever registry address gives it, within twice the timeout. Follows no redirect. */
 final class RegistryHttp {
     static final int LARGEST_REPLY = 256 * 1024;
+    static final int SCHEMA_NOT_FOUND = 40403;
+    private static final int SUBJECT_NOT_FOUND = 40401;
+    private static final int VERSION_NOT_FOUND = 40402;
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
-    private static final int ROUNDS = 3;
-    private static final long PAUSE_MS = 100;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     /** The body is a missing node if it is not JSON. {@code oversized} means JSON that was too long to read. */
@@ -37,11 +42,41 @@ final class RegistryHttp {
         int errorCode() {
             return body.path("error_code").asInt();
         }
+
+        boolean hasId() {
+            return status == 200 && body.path("id").isInt();
+        }
+
+        int id() {
+            return body.path("id").asInt();
+        }
+
+        boolean hasSchema() {
+            return status == 200 && (oversized || body.path("schema").isTextual());
+        }
+
+        boolean isList() {
+            return status == 200 && (oversized || body.isArray());
+        }
+
+        /** A registry's own 404, and not that of a proxy or of a wrong path. */
+        boolean isAbsence() {
+            int code = errorCode();
+            return status == 404
+                    && (code == SUBJECT_NOT_FOUND || code == VERSION_NOT_FOUND || code == SCHEMA_NOT_FOUND);
+        }
+
+        boolean isRefusal() {
+            return status == 409 || status == 422;
+        }
     }
 
     private final List<Endpoint> endpoints;
     private final Secrets secrets;
+    private final Map<String, String> headers;
     private final Duration timeout;
+    private final int rounds;
+    private final long pauseMs;
     private final HttpClient client;
     /** Kept between calls, so that an address that hangs is not tried first again. */
     private volatile int preferred;
@@ -50,10 +85,21 @@ final class RegistryHttp {
         endpoints = settings.endpoints();
         secrets = new Secrets(settings);
         timeout = settings.timeout();
+        headers = settings.headers();
+        rounds = 1 + settings.retries();
+        pauseMs = settings.retryPauseMs();
+        preferred = settings.flag("url.randomize", false)
+                ? ThreadLocalRandom.current().nextInt(endpoints.size())
+                : 0;
         HttpClient.Builder builder =
-                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(timeout);
-        SSLContext tls = new RegistryTls(settings).context();
-        client = (tls == null ? builder : builder.sslContext(tls)).build();
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(settings.connectTimeout());
+        settings.proxy().map(ProxySelector::of).ifPresent(builder::proxy);
+        new RegistryTls(settings).configure(builder);
+        client = builder.build();
+    }
+
+    static String encode(String segment) {
+        return URLEncoder.encode(segment, UTF_8).replace("+", "%20");
     }
 
     /** Posts the body, or gets if there is none, until a reply is one that the caller can take as an answer. */
@@ -62,9 +108,9 @@ final class RegistryHttp {
         Map<String, String> problems = new LinkedHashMap<>();
         int first = preferred;
         try {
-            for (int attempt = 0; attempt < ROUNDS * endpoints.size(); attempt++) {
+            for (int attempt = 0; attempt / endpoints.size() < rounds; attempt++) {
                 if (attempt > 0 && attempt % endpoints.size() == 0) {
-                    Thread.sleep(PAUSE_MS);
+                    Thread.sleep(Math.max(0, Math.min(pauseMs, (deadline - System.nanoTime()) / 1_000_000)));
                 }
                 long left = deadline - System.nanoTime();
                 if (left <= 0) {
@@ -98,7 +144,8 @@ final class RegistryHttp {
     String describe(Reply reply) {
         int status = reply.status();
         if (status == 401 || status == 403) {
-            return "HTTP " + status + ", check basic.auth.user.info or bearer.auth.token";
+            return "HTTP " + status + ", check basic.auth.user.info or bearer.auth.token"
+                    + (status == 403 ? ", and that login's rights" : "");
         }
         if (reply.body().has("error_code")) {
             return "HTTP " + status + ", "
@@ -114,7 +161,7 @@ final class RegistryHttp {
         return cause instanceof ConnectException ? "cannot connect" : secrets.excerpt(cause.toString());
     }
 
-    private static HttpRequest request(Endpoint endpoint, String path, @Nullable JsonNode body) {
+    private HttpRequest request(Endpoint endpoint, String path, @Nullable JsonNode body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(endpoint.url() + path))
                 .header("Accept", MEDIA_TYPE + ", application/json");
         if (endpoint.authorization() != null) {
@@ -123,6 +170,7 @@ final class RegistryHttp {
         if (body != null) {
             request.header("Content-Type", MEDIA_TYPE).POST(HttpRequest.BodyPublishers.ofString(body.toString()));
         }
+        headers.forEach(request::setHeader);
         return request.build();
     }
 

@@ -2,9 +2,11 @@ package org.morsestreams.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLDecoder;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -13,7 +15,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.types.Password;
@@ -23,6 +28,13 @@ import org.jspecify.annotations.Nullable;
 final class RegistrySettings {
     static final String MAX_VALUES = "morse.serde.max.values";
     static final String URL = "schema.registry.url";
+    static final String PREFIX = "schema.registry.";
+    static final Pattern HEADER_SETTING = Pattern.compile("(?:schema\\.registry\\.)?request\\.header\\.(.+)");
+    private static final String STRATEGY = "value.subject.name.strategy";
+    private static final String STRATEGIES = "io.confluent.kafka.serializers.subject.";
+    private static final Map<String, String> CLOUD_HEADERS = Map.of(
+            "bearer.auth.logical.cluster", "target-sr-cluster",
+            "bearer.auth.identity.pool.id", "Confluent-Identity-Pool-Id");
     private static final String BASIC_SOURCE = "basic.auth.credentials.source";
     private static final String USER_INFO = "basic.auth.user.info";
     private static final String BEARER_SOURCE = "bearer.auth.credentials.source";
@@ -56,17 +68,86 @@ final class RegistrySettings {
         return List.copyOf(endpoints);
     }
 
-    boolean autoRegister() {
-        String value = choice("auto.register.schemas", "TRUE", "FALSE");
-        return value == null || value.equals("TRUE");
+    boolean flag(String name, boolean fallback) {
+        String value = choice(name, "TRUE", "FALSE");
+        return value == null ? fallback : value.equals("TRUE");
+    }
+
+    SubjectStrategy subjectStrategy() {
+        String given = clientText(STRATEGY);
+        if (given == null) {
+            return SubjectStrategy.TOPIC;
+        }
+        for (SubjectStrategy strategy : SubjectStrategy.values()) {
+            if (List.of(strategy.className, STRATEGIES + strategy.className).contains(given.strip())) {
+                return strategy;
+            }
+        }
+        throw UnsupportedSettings.refusal(
+                STRATEGY, "it knows only TopicNameStrategy, RecordNameStrategy and TopicRecordNameStrategy");
     }
 
     Duration timeout() {
-        return Duration.ofMillis(positive("morse.registry.timeout.ms", 2_000));
+        return Duration.ofMillis(number("morse.registry.timeout.ms", 1, number("http.read.timeout.ms", 1, 2_000)));
+    }
+
+    Duration connectTimeout() {
+        return Duration.ofMillis(
+                number("http.connect.timeout.ms", 1, (int) timeout().toMillis()));
+    }
+
+    int retries() {
+        return number("max.retries", 0, 2);
+    }
+
+    int retryPauseMs() {
+        return Math.min(number("retries.wait.ms", 0, 100), number("retries.max.wait.ms", 0, Integer.MAX_VALUE));
     }
 
     int maxValues() {
-        return positive(MAX_VALUES, 2_000_000);
+        return number(MAX_VALUES, 1, 2_000_000);
+    }
+
+    Optional<InetSocketAddress> proxy() {
+        String host = clientText("proxy.host");
+        int port = number("proxy.port", -1, -1);
+        if (host == null && port < 0) {
+            return Optional.empty();
+        }
+        if (host == null || host.contains("/") || port < 1 || port > 65_535) {
+            throw new ConfigException("proxy.host must be a host name, and proxy.port from 1 to 65535");
+        }
+        return Optional.of(InetSocketAddress.createUnresolved(host.strip(), port));
+    }
+
+    /** Further headers for every request. */
+    Map<String, String> headers() {
+        Map<String, String> headers = new HashMap<>();
+        CLOUD_HEADERS.forEach((setting, header) -> addHeader(headers, setting, header));
+        for (String name : names()) {
+            Matcher header = HEADER_SETTING.matcher(name);
+            if (header.matches()) {
+                addHeader(headers, name, header.group(1));
+            }
+        }
+        return headers;
+    }
+
+    private void addHeader(Map<String, String> headers, String setting, String header) {
+        String value = clientText(setting);
+        if (value != null) {
+            try {
+                HttpRequest.newBuilder().header(header, value.strip());
+            } catch (IllegalArgumentException e) {
+                throw new ConfigException(Excerpt.of(setting) + " cannot be sent as an HTTP header");
+            }
+            headers.put(header, value.strip());
+        }
+    }
+
+    /** Whether a setting is there and blank, which for a few of them is not the same as absent. */
+    boolean isBlank(String name) {
+        return settings.get(name) != null && text(name) == null;
     }
 
     Set<String> names() {
@@ -83,6 +164,8 @@ final class RegistrySettings {
         String text = value.toString();
         if (value instanceof Password password) {
             text = password.value();
+        } else if (value instanceof Class<?> type) {
+            text = type.getName();
         } else if (value instanceof Collection<?> items) {
             text = items.stream().map(String::valueOf).collect(Collectors.joining(","));
         }
@@ -151,7 +234,7 @@ final class RegistrySettings {
 
     // Confluent's client takes its settings with or without this prefix.
     private @Nullable String clientText(String name) {
-        String prefixed = text("schema.registry." + name);
+        String prefixed = text(PREFIX + name);
         return prefixed == null ? text(name) : prefixed;
     }
 
@@ -167,13 +250,14 @@ final class RegistrySettings {
         return chosen;
     }
 
-    private int positive(String name, int fallback) {
-        String value = text(name);
+    private int number(String name, int least, int fallback) {
+        String value = clientText(name);
         if (value == null) {
             return fallback;
         }
-        if (!value.strip().matches("[1-9][0-9]{0,8}")) {
-            throw new ConfigException(name + " must be a whole number from 1 to 999999999, not " + Excerpt.of(value));
+        if (!value.strip().matches("-?[0-9]{1,9}") || Integer.parseInt(value.strip()) < least) {
+            throw new ConfigException(
+                    name + " must be a whole number from " + least + " to 999999999, not " + Excerpt.of(value));
         }
         return Integer.parseInt(value.strip());
     }

@@ -44,7 +44,7 @@ public final class RegistryUnavailableException extends RuntimeException {
 
     private static boolean isConfluentOutage(Throwable cause) {
         if (cause.getClass().getSimpleName().equals("RestClientException")) {
-            return !String.valueOf(cause.getMessage()).endsWith("error code: " + RegistryClient.SCHEMA_NOT_FOUND);
+            return !String.valueOf(cause.getMessage()).endsWith("error code: " + RegistryHttp.SCHEMA_NOT_FOUND);
         }
         if (cause instanceof IOException) {
             return cause.getClass().getName().startsWith("org.apache.hc.")

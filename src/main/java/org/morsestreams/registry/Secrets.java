@@ -21,8 +21,8 @@ final class Secrets {
 
     Secrets(RegistrySettings settings) {
         for (String name : settings.names()) {
-            String value = SECRET_NAME.matcher(name).matches() ? settings.text(name) : null;
-            if (value != null) {
+            String value = settings.text(name);
+            if (value != null && (SECRET_NAME.matcher(name).matches() || mayBeAKey(name, value))) {
                 add(value.strip());
             }
         }
@@ -34,6 +34,11 @@ final class Secrets {
         }
         secrets.removeIf(String::isEmpty);
         secrets.sort(Comparator.comparingInt(String::length).reversed());
+    }
+
+    /** Hiding a short header's value would only garble the messages. */
+    private static boolean mayBeAKey(String name, String value) {
+        return RegistrySettings.HEADER_SETTING.matcher(name).matches() && value.length() >= 8;
     }
 
     private void add(String secret) {

@@ -3,6 +3,7 @@ package org.morsestreams.registry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumWriter;
@@ -10,6 +11,7 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.kafka.common.errors.SerializationException;
+import org.morsestreams.registry.Subjects.Target;
 
 /** Encodes records of one type behind the schema id prefix. Thread-safe. */
 final class ValueWriter<T> {
@@ -23,21 +25,32 @@ final class ValueWriter<T> {
     }
 
     private final String name;
+    private final Target target;
+    private final SpecificData model;
     private final DatumWriter<T> writer;
 
-    ValueWriter(Class<T> type, Schema schema) {
+    ValueWriter(Class<T> type, Schema schema, Target target) {
+        this.target = target;
         name = schema.getName();
-        SpecificData model = new SpecificData(type.getClassLoader());
+        model = new SpecificData(type.getClassLoader());
         SpecificData.getForClass(type).getConversions().forEach(model::addLogicalTypeConversion);
-        model.setCustomCoders(true);
-        writer = new SpecificDatumWriter<>(schema, model);
+        // A generated coder writes every field, whatever schema it is given.
+        model.setCustomCoders(target.earlier().isEmpty());
+        writer = new SpecificDatumWriter<>(target.earlier().orElse(schema), model);
     }
 
-    byte[] write(int schemaId, T record) {
+    /** A field that the record sets and this writer would leave out. */
+    Optional<String> lostField(T record) {
+        return target.earlier().isEmpty()
+                ? Optional.empty()
+                : EarlierSchema.lostField(target.earlier().get(), record, model);
+    }
+
+    byte[] write(T record) {
         Scratch scratch = SCRATCH.get();
         try {
             scratch.bytes.reset();
-            scratch.encoder.writeFixed(scratch.prefix.putInt(1, schemaId).array());
+            scratch.encoder.writeFixed(scratch.prefix.putInt(1, target.id()).array());
             writer.write(record, scratch.encoder);
             scratch.encoder.flush();
         } catch (IOException | RuntimeException e) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.morsestreams.registry.Wire.FRAME;
 
+import com.sun.net.httpserver.HttpsExchange;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,8 +15,10 @@ import java.security.KeyStore;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSession;
 import javax.net.ssl.TrustManagerFactory;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.config.types.Password;
@@ -155,6 +158,28 @@ class RegistryLoginTest {
                     .hasMessageContaining("matching localhost");
             assertThat(registry.logins).isEmpty();
             assertThat(write(registry.url(), trusting)).isEqualTo(7);
+
+            String oneLine = Files.readString(pem).replace("\r", "").replace('\n', ' ');
+            assertThat(write(registry.url(), SSL + "truststore.certificates", oneLine))
+                    .isEqualTo(7);
+        }
+    }
+
+    @Test
+    void offersOnlyTheProtocolsAndCiphersThatAreSet() throws IOException {
+        try (ScriptedRegistry registry = ScriptedRegistry.secure(tls, false)) {
+            List<String> agreed = new CopyOnWriteArrayList<>();
+            registry.script = exchange -> {
+                SSLSession session = ((HttpsExchange) exchange).getSSLSession();
+                agreed.add(session.getProtocol() + " " + session.getCipherSuite());
+                ScriptedRegistry.WORKING.handle(exchange);
+            };
+            String trust = SSL + "truststore.certificates";
+            write(registry.url(), trust, Files.readString(pem), SSL + "protocol", "TLSv1.2");
+            write(registry.url(), trust, Files.readString(pem), SSL + "enabled.protocols", "TLSv1.2");
+            write(registry.url(), trust, Files.readString(pem), SSL + "cipher.suites", "TLS_CHACHA20_POLY1305_SHA256");
+            assertThat(agreed.subList(0, 2)).allMatch(one -> one.startsWith("TLSv1.2 "));
+            assertThat(agreed.get(2)).isEqualTo("TLSv1.3 TLS_CHACHA20_POLY1305_SHA256");
         }
     }
 

@@ -2,12 +2,14 @@ package org.morsestreams.registry;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsParameters;
 import com.sun.net.httpserver.HttpsServer;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -22,6 +24,10 @@ final class ScriptedRegistry implements AutoCloseable {
     /** The Authorization header of each request so far. */
     final List<String> logins = new CopyOnWriteArrayList<>();
 
+    /** The method and target of each. */
+    final List<String> requests = new CopyOnWriteArrayList<>();
+
+    volatile Headers lastHeaders;
     volatile HttpHandler script = WORKING;
     private final HttpServer server;
 
@@ -29,7 +35,10 @@ final class ScriptedRegistry implements AutoCloseable {
         this.server = server;
         server.createContext("/", exchange -> {
             logins.add(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
-            exchange.getRequestBody().readAllBytes();
+            requests.add(exchange.getRequestMethod() + " " + exchange.getRequestURI());
+            lastHeaders = exchange.getRequestHeaders();
+            exchange.setStreams(
+                    new ByteArrayInputStream(exchange.getRequestBody().readAllBytes()), null);
             script.handle(exchange);
         });
         server.start();

@@ -50,7 +50,6 @@ final class Wire {
 
     /** One record of each type. */
     static List<SpecificRecord> samples() {
-        GeneratedClasses.trust(ComplexSeal.class);
         Instant time = Instant.ofEpochMilli(1_700_000_000_123L);
         SensorOptions sensors = SensorOptions.newBuilder()
                 .setWindowMs(60_000)

@@ -1,4 +1,4 @@
-package org.morsestreams.registry;
+package org.morsestreams.events.internal;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -10,17 +10,20 @@ import org.apache.avro.util.ClassSecurityValidator;
 import org.apache.avro.util.ClassSecurityValidator.ClassSecurityPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Lets Avro load the generated classes that a serde was asked for, and no others. */
-final class GeneratedClasses {
+/**
+ * Lets Avro load our generated classes, each of which calls this as it is initialised, and those that a serde was asked
+ * for. Avro's trust grows by no others.
+ */
+public final class GeneratedClasses {
     private static final Set<String> TRUSTED = ConcurrentHashMap.newKeySet();
     private static @Nullable ClassSecurityPredicate installed;
 
     private GeneratedClasses() {}
 
     /** Trusts the type and the records and enums inside it, besides whatever the application trusts already. */
-    static synchronized void trust(Class<? extends SpecificRecord> type) {
+    public static synchronized void trust(Schema type) {
         Set<String> names = new HashSet<>();
-        collect(schemaOf(type), names);
+        collect(type, names);
         TRUSTED.addAll(names);
         ClassSecurityPredicate current = ClassSecurityValidator.getGlobal();
         if (!current.equals(installed)) {
@@ -29,7 +32,7 @@ final class GeneratedClasses {
         }
     }
 
-    static Schema schemaOf(Class<? extends SpecificRecord> type) {
+    public static Schema schemaOf(Class<? extends SpecificRecord> type) {
         try {
             return type.getConstructor().newInstance().getSchema();
         } catch (ReflectiveOperationException e) {
