@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.regex.Pattern;
+import org.morsestreams.io.internal.text.PlainNumbers;
 
 /** Reads the numbers of one file into a list. Whether 1,234 is over a thousand waits for the file's other numbers. */
 public final class Decimals {
@@ -82,6 +83,32 @@ public final class Decimals {
         }
         numbers.add(number);
         return true;
+    }
+
+    /** The same for a run of characters. It makes no string of a plain number. */
+    public boolean add(char[] text, int from, int to, long line) {
+        double number = marks.indexOf('.') >= 0 ? PlainNumbers.parse(text, from, to) : Double.NaN;
+        int point = from;
+        while (point < to && text[point] != '.') {
+            point++;
+        }
+        boolean inDoubt = Double.isFinite(number) && marks.length() > 1 && mayGroupThousands(text, from, point, to);
+        if (!Double.isFinite(number) || (inDoubt && doubtful.isEmpty())) {
+            return add(new String(text, from, to - from), line);
+        }
+        if (inDoubt) {
+            doubtfulPoints.set(numbers.size() - start);
+        }
+        sawPoint |= marks.length() == 1 || (point < to && !inDoubt);
+        numbers.add(number);
+        return true;
+    }
+
+    /** Whether a plain number has one to three digits, the first not 0, then the point and three more. */
+    private static boolean mayGroupThousands(char[] text, int from, int point, int to) {
+        int first = text[from] == '-' || text[from] == '+' ? from + 1 : from;
+        return to - point == 4 && point > first && point - first <= 3 && text[first] != '0'
+                && text[point + 1] <= '9' && text[point + 2] <= '9';
     }
 
     /** Settles the doubtful numbers, which until now were taken for decimals. */

@@ -80,6 +80,20 @@ public final class InputFile {
             throw new InputException(path, "is a folder, where a file is needed");
         }
         try (InputStream stream = Files.newInputStream(path)) {
+            return read(path, stream, parser);
+        } catch (IOException e) {
+            throw new InputException(path, e);
+        }
+    }
+
+    /**
+     * Parses a stream, which it leaves open.
+     *
+     * @param path its name in messages
+     * @throws InputException if it cannot be read
+     */
+    public static <T> T read(Path path, InputStream stream, Parser<T> parser) {
+        try {
             return parser.parse(new InputFile(path, stream));
         } catch (IOException e) {
             throw new InputException(path, e);

@@ -3,25 +3,21 @@ package org.morsestreams.io;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.FilterReader;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.io.internal.text.CellCollector;
+import org.morsestreams.io.internal.text.Cells;
+import org.morsestreams.io.internal.text.Separators;
 
 /** The rows of a text table, whose cells are separated by commas, semicolons, tabs, bars or runs of spaces. */
 public final class Rows {
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([,;|\t ])\"?[\r\n]");
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|summe|average|mean):?");
-    private static final int MOST_COLUMNS = 1_000_000;
-    private static final int SAMPLE_LINES = 200;
 
     /** A row's cells, decoded and trimmed, with the line where it starts. */
     public record Row(long line, List<String> cells, boolean last) {
@@ -42,6 +38,9 @@ public final class Rows {
 
         /** The number of cells up to the last that is not empty. */
         public int width() {
+            if (cells instanceof Cells packed) {
+                return packed.width();
+            }
             int width = cells.size();
             while (width > 0 && cells.get(width - 1).isEmpty()) {
                 width--;
@@ -53,7 +52,8 @@ public final class Rows {
     private final InputFile file;
     private final boolean declared;
     private final char separator;
-    private final Iterator<CsvRecord> records;
+    private final CellCollector collector;
+    private final Iterator<Cells> records;
     private long line;
     private char lastVisible;
     private @Nullable Row upcoming;
@@ -66,7 +66,8 @@ public final class Rows {
         }
         Matcher declaration = DECLARED.matcher(file.head());
         declared = declaration.lookingAt();
-        separator = declared ? declaration.group(1).charAt(0) : likeliestSeparator(file.head());
+        separator = declared ? declaration.group(1).charAt(0) : Separators.likeliest(file.head());
+        collector = new CellCollector(separator == ' ', file::decode);
         records = CsvReader.builder()
                 .fieldSeparator(separator)
                 .commentStrategy(CommentStrategy.NONE)
@@ -74,51 +75,21 @@ public final class Rows {
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
                 .build(
-                        CsvRecordHandler.of(handler -> handler.maxFields(MOST_COLUMNS)),
+                        collector,
                         new FilterReader(file.reader()) {
                             @Override
                             public int read(char[] buffer, int offset, int length) throws IOException {
                                 int count = super.read(buffer, offset, length);
-                                for (int i = offset; i < offset + count; i++) {
-                                    lastVisible = buffer[i] > ' ' ? buffer[i] : lastVisible;
+                                int last = offset + count - 1;
+                                while (last >= offset && buffer[last] <= ' ') {
+                                    last--;
                                 }
+                                lastVisible = last >= offset ? buffer[last] : lastVisible;
                                 return count;
                             }
                         })
                 .iterator();
         upcoming = read();
-    }
-
-    private static char likeliestSeparator(String head) {
-        List<String> lines = head.lines()
-                .map(String::strip)
-                .filter(text -> !text.isEmpty() && !text.startsWith("#"))
-                .limit(SAMPLE_LINES)
-                .map(text -> text.replaceAll("\"[^\"]*+\"", "q"))
-                .toList();
-        char best = ' ';
-        long most = 0;
-        // The comma comes last and loses a tie, since it is also a decimal mark.
-        for (char candidate : new char[] {';', '\t', '|', ','}) {
-            long split = lines.stream().filter(text -> splits(text, candidate)).count();
-            if (split > most) {
-                best = candidate;
-                most = split;
-            }
-        }
-        return 2 * most >= lines.size() || (most >= 2 && 4 * most >= lines.size()) ? best : ' ';
-    }
-
-    private static boolean splits(String text, char candidate) {
-        if (text.indexOf(candidate) < 0) {
-            return false;
-        }
-        String[] words = text.split(" +", -1);
-        return candidate != ','
-                || words.length == 1
-                || Arrays.stream(words)
-                        .anyMatch(word -> word.contains(",")
-                                && !DECIMAL_COMMA.matcher(word).matches());
     }
 
     /** The character between cells; a space stands for any run of them. */
@@ -136,10 +107,10 @@ public final class Rows {
     private @Nullable Row read() {
         try {
             while (records.hasNext()) {
-                CsvRecord record = records.next();
-                line = record.getStartingLineNumber();
-                checkQuoteIsClosed(record);
-                Row row = new Row(line, cells(record), false);
+                Cells cells = records.next();
+                line = collector.line();
+                checkQuoteIsClosed();
+                Row row = new Row(line, cells, false);
                 if (row.width() > 0 && !(declared && line == 1)) {
                     return row;
                 }
@@ -147,27 +118,17 @@ public final class Rows {
             return null;
         } catch (CsvParseException e) {
             Throwable cause = e.getCause() == null ? e : e.getCause();
+            if (cause instanceof InputException fromBelow) {
+                throw fromBelow;
+            }
             throw new InputException(file.path(), line + 1, "not a table row: " + cause.getMessage());
         }
     }
 
     /** FastCSV lets an open quote run to the end of the file, which would swallow every row after it. */
-    private void checkQuoteIsClosed(CsvRecord record) {
-        String cell = record.getField(record.getFieldCount() - 1);
-        if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) && !records.hasNext() && lastVisible != '"') {
+    private void checkQuoteIsClosed() {
+        if (collector.endsOnLaterLine() && !records.hasNext() && lastVisible != '"') {
             throw new InputException(file.path(), line, "a quote is opened and never closed");
         }
-    }
-
-    private List<String> cells(CsvRecord record) {
-        List<String> cells = new ArrayList<>(record.getFieldCount());
-        for (int i = 0; i < record.getFieldCount(); i++) {
-            // DOS programs end a file with Ctrl-Z, which trim() takes for a space.
-            String cell = file.decode(record.getField(i)).trim();
-            if (separator != ' ' || !cell.isEmpty()) {
-                cells.add(cell);
-            }
-        }
-        return cells;
     }
 }

@@ -4,14 +4,18 @@ import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongHashSet;
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.io.InputException;
 import org.morsestreams.io.Messages;
@@ -21,10 +25,13 @@ final class MeshBuilder {
     /** One more, and the faces of a single simplex are too many to number. */
     static final int MAX_SIMPLEX_VERTICES = 30;
 
+    /** Ids below this, which nearly all are, take a bit each. */
+    private static final int SMALL_ID = 1 << 26;
+
     private final Path file;
     private final LongSupplier line;
     private final SimplexList simplices = new SimplexList();
-    private final LongHashSet used = new LongHashSet() {
+    private final LongHashSet usedLarge = new LongHashSet() {
         // The default hash piles up ids that differ only in their top bits.
         @Override
         protected int hashKey(long id) {
@@ -33,6 +40,8 @@ final class MeshBuilder {
     };
     private final Map<String, DoubleArrayList> fields = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
+    private final BitSet usedSmall = new BitSet();
+    private @Nullable LongIntHashMap places;
     private int firstId = -1;
     private int listed;
     private long flattened;
@@ -48,6 +57,12 @@ final class MeshBuilder {
     void listVertices(int firstId, int count) {
         this.firstId = firstId;
         listed = count;
+    }
+
+    /** Says that the format lists its vertices under ids of any kind, and where each id stands in that list. */
+    void listVertices(LongIntHashMap places) {
+        this.places = places;
+        listed = places.size();
     }
 
     /** A new column, to be filled with a value for each listed vertex. A name that is taken gets a number. */
@@ -80,7 +95,11 @@ final class MeshBuilder {
             throw error(String.valueOf(e.getMessage()));
         }
         for (long id : ids) {
-            used.add(id);
+            if (id >= 0 && id < SMALL_ID) {
+                usedSmall.set((int) id);
+            } else {
+                usedLarge.add(id);
+            }
             if (id < firstId && firstId >= 0) {
                 throw error("there is no vertex " + id + ": this format numbers them from " + firstId);
             }
@@ -122,7 +141,7 @@ final class MeshBuilder {
     }
 
     long[] usedIds() {
-        long[] ids = used.toArray();
+        long[] ids = LongStream.concat(usedSmall.stream().asLongStream(), LongStream.of(usedLarge.toArray())).toArray();
         Arrays.sort(ids);
         return ids;
     }
@@ -137,9 +156,10 @@ final class MeshBuilder {
                     highestIdLine,
                     "there is no vertex " + highestId + ": the file has " + listed + ", numbered from " + firstId);
         }
-        Vertices vertices = firstId < 0 ? new Vertices(usedIds()) : new Vertices(usedIds(), firstId, listed);
-        if (used.size() < listed) {
-            warn("left out " + Messages.count(listed - used.size(), "vertex", "vertices") + " that no cell uses");
+        long[] used = usedIds();
+        Vertices vertices = new Vertices(used, placesOf(used), places == null && firstId < 0 ? used.length : listed);
+        if (used.length < listed) {
+            warn("left out " + Messages.count(listed - used.length, "vertex", "vertices") + " that no cell uses");
         }
         if (flattened > 0) {
             warn("merged the repeated corners of " + Messages.count(flattened, "cell", "cells"));
@@ -154,6 +174,18 @@ final class MeshBuilder {
         return new Mesh(file, simplices, vertices, picked);
     }
 
+    /** A format that only names its vertices in its simplices has them in the order of their ids. */
+    private int[] placesOf(long[] ids) {
+        int[] found = new int[ids.length];
+        for (int i = 0; i < ids.length; i++) {
+            found[i] = places != null ? places.getOrDefault(ids[i], -1) : firstId < 0 ? i : (int) (ids[i] - firstId);
+            if (found[i] < 0) {
+                throw new InputException(file, "a cell has the vertex " + ids[i] + ", which the file does not list");
+            }
+        }
+        return found;
+    }
+
     private void checkPositions(Map<String, double[]> picked, Vertices vertices) {
         for (String axis : Mesh.AXES) {
             double[] coordinates = picked.getOrDefault(axis, new double[0]);
@@ -165,7 +197,7 @@ final class MeshBuilder {
         }
     }
 
-    private InputException error(String reason) {
+    InputException error(String reason) {
         return new InputException(file, line.getAsLong(), reason);
     }
 }

@@ -2,8 +2,10 @@ package org.morsestreams.io.mesh;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** The types of number in PLY and VTK files, under the names that either gives them. */
+/** The types of number in binary files, under the names that PLY and VTK give them. */
 enum NumberType {
     INT8(1, "char", "int8", "signed_char", "vtktypeint8"),
     UINT8(1, "uchar", "uint8", "unsigned_char", "vtktypeuint8"),
@@ -32,12 +34,15 @@ enum NumberType {
     }
 
     static NumberType named(String name, Tokens tokens) {
-        for (NumberType type : values()) {
-            if (List.of(type.names.split(" ")).contains(name)) {
-                return type;
-            }
-        }
-        throw tokens.unexpected("a type of number, such as float or int,", name);
+        return find(name).orElseThrow(() -> tokens.unexpected("a type of number, such as float or int,", name));
+    }
+
+    static Optional<NumberType> find(String name) {
+        return Stream.of(values()).filter(type -> List.of(type.names.split(" ")).contains(name)).findFirst();
+    }
+
+    int bytes() {
+        return bytes;
     }
 
     /** Reads one number. Text is read as a double, whatever the type. */
@@ -50,6 +55,19 @@ enum NumberType {
             long next = tokens.nextByte();
             bits = encoding == Encoding.BIG_ENDIAN ? (bits << 8) | next : bits | (next << (8 * i));
         }
+        return of(bits);
+    }
+
+    /** The number at a place among bytes. */
+    double at(byte[] data, int offset, Encoding encoding) {
+        long bits = 0;
+        for (int i = 0; i < bytes; i++) {
+            bits = (bits << 8) | (data[offset + (encoding == Encoding.BIG_ENDIAN ? i : bytes - 1 - i)] & 0xFF);
+        }
+        return of(bits);
+    }
+
+    private double of(long bits) {
         return switch (this) {
             case INT8 -> (byte) bits;
             case INT16 -> (short) bits;

@@ -6,6 +6,7 @@ import org.morsestreams.io.InputException;
 import org.morsestreams.io.InputFile;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Numbers;
+import org.morsestreams.io.internal.text.PlainNumbers;
 
 /** Reads a file word by word and line by line, or byte by byte where it turns binary. '#' starts a comment. */
 final class Tokens {
@@ -134,8 +135,35 @@ final class Tokens {
         return word(expected).toLowerCase(Locale.ROOT);
     }
 
+    /** The next word's value if it is a plain number that lies whole in the buffer; else NaN, and nothing is read. */
+    private double plainNumber(boolean whole) throws IOException {
+        if (!onLine()) {
+            return Double.NaN;
+        }
+        int stop = at;
+        while (stop < end && buffer[stop] > ' ') {
+            stop++;
+        }
+        double number = stop < end && stop - at < LONGEST_WORD ? PlainNumbers.parse(buffer, at, stop) : Double.NaN;
+        if (Double.isNaN(number) || (whole && number != (int) number)) {
+            return Double.NaN;
+        }
+        at = stop;
+        return number;
+    }
+
+    /** What is left of this line. */
+    String restOfLine() throws IOException {
+        StringBuilder text = new StringBuilder();
+        while (!endsLine(peek()) && text.length() < LONGEST_WORD) {
+            text.append(buffer[at++]);
+        }
+        return file.decode(text.toString()).strip();
+    }
+
     long integer(String expected) throws IOException {
-        return integer(expected, word(expected));
+        double plain = plainNumber(true);
+        return Double.isNaN(plain) ? integer(expected, word(expected)) : (long) plain;
     }
 
     long integer(String expected, String text) {
@@ -152,7 +180,8 @@ final class Tokens {
     }
 
     int count(String expected) throws IOException {
-        return count(expected, word(expected));
+        double plain = onLine() && peek() != '-' ? plainNumber(true) : Double.NaN;
+        return Double.isNaN(plain) ? count(expected, word(expected)) : (int) plain;
     }
 
     int count(String expected, String text) {
@@ -165,6 +194,10 @@ final class Tokens {
 
     /** A number, which may be NaN or infinite. */
     double number(String expected) throws IOException {
+        double plain = plainNumber(false);
+        if (!Double.isNaN(plain)) {
+            return plain;
+        }
         String text = word(expected);
         double number = Numbers.parseEitherMark(text);
         if (Double.isNaN(number) && Numbers.isInfinity(text)) {

@@ -19,6 +19,7 @@ import org.morsestreams.io.Messages;
 import org.morsestreams.io.Numbers;
 import org.morsestreams.io.Rows;
 import org.morsestreams.io.Rows.Row;
+import org.morsestreams.io.internal.container.Containers;
 
 /** A file of values for the vertices of a complex: a list, a table with ids, or a libigl matrix. */
 final class ValuesReader {
@@ -39,9 +40,9 @@ final class ValuesReader {
 
     static double[] read(Path path, Vertices vertices, @Nullable String column, Consumer<String> warnings) {
         ValuesReader reader = new ValuesReader(path, vertices, warnings);
-        boolean isMatrix = path.toString().toLowerCase(Locale.ROOT).endsWith(".dmat");
+        boolean isMatrix = path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.dmat(\\.gz)?");
         double[] values =
-                InputFile.read(path, file -> isMatrix ? reader.readMatrix(file) : reader.readTable(file, column));
+                Containers.readOnlyFile(path, file -> isMatrix ? reader.readMatrix(file) : reader.readTable(file, column));
         long gaps = Arrays.stream(values).filter(Double::isNaN).count();
         if (gaps > 0) {
             reader.warn("has no data for " + Messages.count(gaps, "vertex", "vertices"));

@@ -3,7 +3,6 @@ package org.morsestreams.io.mesh;
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.io.IOException;
 import java.util.List;
-import org.morsestreams.io.Messages;
 
 /** The geometry of VTK's three structured data sets, whose cells are implied. */
 final class VtkGrid {
@@ -52,7 +51,7 @@ final class VtkGrid {
         if (points == 0) {
             return;
         }
-        checkMemory(tokens);
+        cells.checkMemory(sizes);
         if (axes.get(0).isEmpty()) {
             // Only data that was really there shows that the header's size can be trusted.
             if (!hasPointData) {
@@ -71,25 +70,6 @@ final class VtkGrid {
                 stride *= sizes[axis];
             }
         }
-        cells.addGrid(sizes);
-    }
-
-    /** A byte of a volume becomes six tetrahedra, so a small file can ask for a great deal. */
-    private void checkMemory(Tokens tokens) {
-        long boxes = 1;
-        int simplicesPerBox = 1;
-        int dimension = 0;
-        for (int size : sizes) {
-            if (size > 1) {
-                boxes *= size - 1;
-                simplicesPerBox *= ++dimension;
-            }
-        }
-        long bytes = boxes * simplicesPerBox * (Long.BYTES * (dimension + 1L) + Integer.BYTES);
-        long heap = Runtime.getRuntime().maxMemory();
-        if (2 * bytes > heap || boxes * simplicesPerBox * (dimension + 1) > Integer.MAX_VALUE) {
-            throw tokens.error("the grid's " + Messages.count(boxes * simplicesPerBox, "simplex", "simplices")
-                    + " are too many for " + (heap >> 20) + " MiB of heap; resample it, or raise -Xmx");
-        }
+        cells.addGrid(sizes, 0);
     }
 }

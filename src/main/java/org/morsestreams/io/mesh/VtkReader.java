@@ -2,7 +2,6 @@ package org.morsestreams.io.mesh;
 
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongArrayList;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +17,7 @@ import org.morsestreams.io.mesh.NumberType.Encoding;
 final class VtkReader {
     static final String SIGNATURE = "# vtk datafile";
     private static final Pattern WITH_OFFSETS = Pattern.compile("(?i)\\s*+# vtk datafile version +[5-9]");
-    private static final int MOST_COMPONENTS = 16;
+    static final int MOST_COMPONENTS = 16;
 
     private final Tokens tokens;
     private final MeshBuilder mesh;
@@ -37,7 +36,7 @@ final class VtkReader {
     VtkReader(InputFile file) {
         tokens = new Tokens(file);
         mesh = new MeshBuilder(file.path(), tokens::line);
-        cells = new VtkCells(mesh, tokens);
+        cells = new VtkCells(mesh);
         withOffsets = WITH_OFFSETS.matcher(file.head()).lookingAt();
         axes = mesh.axes(3);
     }
@@ -274,19 +273,7 @@ final class VtkReader {
     }
 
     private void addCells(IntUnaryOperator typeOfCell) {
-        LongArrayList corners = new LongArrayList();
-        for (int cell = 0; cell + 1 < offsets.size(); cell++) {
-            int from = offsets.get(cell);
-            int to = offsets.get(cell + 1);
-            if (from < 0 || to < from || to > connectivity.size()) {
-                throw tokens.error("the offsets of cell " + cell + " do not fit the connectivity");
-            }
-            corners.elementsCount = 0;
-            for (int i = from; i < to; i++) {
-                corners.add(connectivity.get(i));
-            }
-            cells.add(typeOfCell.applyAsInt(cell), corners);
-        }
+        cells.addAll(offsets, connectivity, typeOfCell, 0);
         offsets.release();
         connectivity.release();
     }
