@@ -107,8 +107,12 @@ public final class Decimals {
     /** Whether a plain number has one to three digits, the first not 0, then the point and three more. */
     private static boolean mayGroupThousands(char[] text, int from, int point, int to) {
         int first = text[from] == '-' || text[from] == '+' ? from + 1 : from;
-        return to - point == 4 && point > first && point - first <= 3 && text[first] != '0'
-                && text[point + 1] <= '9' && text[point + 2] <= '9';
+        return to - point == 4
+                && point > first
+                && point - first <= 3
+                && text[first] != '0'
+                && text[point + 1] <= '9'
+                && text[point + 2] <= '9';
     }
 
     /** Settles the doubtful numbers, which until now were taken for decimals. */

@@ -74,20 +74,18 @@ public final class Rows {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                .build(
-                        collector,
-                        new FilterReader(file.reader()) {
-                            @Override
-                            public int read(char[] buffer, int offset, int length) throws IOException {
-                                int count = super.read(buffer, offset, length);
-                                int last = offset + count - 1;
-                                while (last >= offset && buffer[last] <= ' ') {
-                                    last--;
-                                }
-                                lastVisible = last >= offset ? buffer[last] : lastVisible;
-                                return count;
-                            }
-                        })
+                .build(collector, new FilterReader(file.reader()) {
+                    @Override
+                    public int read(char[] buffer, int offset, int length) throws IOException {
+                        int count = super.read(buffer, offset, length);
+                        int last = offset + count - 1;
+                        while (last >= offset && buffer[last] <= ' ') {
+                            last--;
+                        }
+                        lastVisible = last >= offset ? buffer[last] : lastVisible;
+                        return count;
+                    }
+                })
                 .iterator();
         upcoming = read();
     }

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import org.morsestreams.io.Scratch;
+import org.morsestreams.io.table.internal.cells.Times;
 
 /** Tables of sites and of readings. */
 public final class SensorFuzzer {

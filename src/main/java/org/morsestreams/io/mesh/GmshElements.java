@@ -67,7 +67,8 @@ final class GmshElements {
                 cells.add(shape.cellType, cell);
             }
         }
-        long curved = shapes.stream().filter(shape -> shape.nodes > shape.corners).count();
+        long curved =
+                shapes.stream().filter(shape -> shape.nodes > shape.corners).count();
         if (curved > 0) {
             mesh.warn("took only the corners of " + Messages.count(curved, "element", "elements") + " of higher order");
         }

@@ -56,7 +56,8 @@ final class GmshReader {
                 case "$nodedata" -> readNodeData();
                 default -> {
                     if (section.equals("$elementdata") || section.equals("$elementnodedata")) {
-                        remarks.add("skipped the array " + Messages.quote(viewName()) + ", which is not a field on the nodes");
+                        remarks.add("skipped the array " + Messages.quote(viewName())
+                                + ", which is not a field on the nodes");
                     }
                     skipPast(end);
                     continue;
@@ -256,7 +257,8 @@ final class GmshReader {
         for (int i = 0; i < count; i++) {
             long tag = whole(NumberType.INT32);
             if (!places.containsKey(tag)) {
-                throw tokens.error(Messages.quote(name) + " has a value for node " + tag + ", which is not listed before");
+                throw tokens.error(
+                        Messages.quote(name) + " has a value for node " + tag + ", which is not listed before");
             }
             for (DoubleArrayList column : columns) {
                 column.set(places.get(tag), number(NumberType.FLOAT64));

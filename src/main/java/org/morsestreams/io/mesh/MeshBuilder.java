@@ -141,7 +141,8 @@ final class MeshBuilder {
     }
 
     long[] usedIds() {
-        long[] ids = LongStream.concat(usedSmall.stream().asLongStream(), LongStream.of(usedLarge.toArray())).toArray();
+        long[] ids = LongStream.concat(usedSmall.stream().asLongStream(), LongStream.of(usedLarge.toArray()))
+                .toArray();
         Arrays.sort(ids);
         return ids;
     }

@@ -38,7 +38,9 @@ enum NumberType {
     }
 
     static Optional<NumberType> find(String name) {
-        return Stream.of(values()).filter(type -> List.of(type.names.split(" ")).contains(name)).findFirst();
+        return Stream.of(values())
+                .filter(type -> List.of(type.names.split(" ")).contains(name))
+                .findFirst();
     }
 
     int bytes() {

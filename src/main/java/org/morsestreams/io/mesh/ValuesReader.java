@@ -41,8 +41,8 @@ final class ValuesReader {
     static double[] read(Path path, Vertices vertices, @Nullable String column, Consumer<String> warnings) {
         ValuesReader reader = new ValuesReader(path, vertices, warnings);
         boolean isMatrix = path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.dmat(\\.gz)?");
-        double[] values =
-                Containers.readOnlyFile(path, file -> isMatrix ? reader.readMatrix(file) : reader.readTable(file, column));
+        double[] values = Containers.readOnlyFile(
+                path, file -> isMatrix ? reader.readMatrix(file) : reader.readTable(file, column));
         long gaps = Arrays.stream(values).filter(Double::isNaN).count();
         if (gaps > 0) {
             reader.warn("has no data for " + Messages.count(gaps, "vertex", "vertices"));

@@ -147,7 +147,9 @@ final class VtkXmlArrays {
             throw new EOFException();
         }
         int from = (int) offset;
-        return appendedRaw ? new ByteArrayInputStream(appended, from, appended.length - from) : new Base64Runs(appended, from);
+        return appendedRaw
+                ? new ByteArrayInputStream(appended, from, appended.length - from)
+                : new Base64Runs(appended, from);
     }
 
     /** A size and the bytes; or the number of blocks, their unpacked and packed sizes, and the blocks. */
@@ -212,7 +214,8 @@ final class VtkXmlArrays {
     @SuppressWarnings("InputStreamSlowMultibyteRead")
     private static final class Base64Runs extends InputStream {
         private static final String DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-        private static final int[] VALUES = IntStream.range(0, 256).map(DIGITS::indexOf).toArray();
+        private static final int[] VALUES =
+                IntStream.range(0, 256).map(DIGITS::indexOf).toArray();
 
         private final byte[] text;
         private int at;

@@ -27,7 +27,9 @@ final class VtkXmlDocument {
         }
 
         List<Element> all(String child) {
-            return children.stream().filter(element -> element.name.equals(child)).toList();
+            return children.stream()
+                    .filter(element -> element.name.equals(child))
+                    .toList();
         }
     }
 
@@ -45,9 +47,12 @@ final class VtkXmlDocument {
             if (e.getNestedException() instanceof IOException cause) {
                 throw new InputException(file.path(), cause);
             }
-            long line = e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNumber());
+            long line =
+                    e.getLocation() == null ? 0 : Math.max(0, e.getLocation().getLineNumber());
             throw new InputException(
-                    file.path(), line, "not valid XML: " + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""));
+                    file.path(),
+                    line,
+                    "not valid XML: " + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", ""));
         }
     }
 
@@ -57,7 +62,8 @@ final class VtkXmlDocument {
             int event = xml.next();
             long line = xml.getLocation().getLineNumber();
             if (event == XMLStreamConstants.START_ELEMENT) {
-                Element element = new Element(xml.getLocalName(), line, new HashMap<>(), new ArrayList<>(), new StringBuilder());
+                Element element =
+                        new Element(xml.getLocalName(), line, new HashMap<>(), new ArrayList<>(), new StringBuilder());
                 for (int i = 0; i < xml.getAttributeCount(); i++) {
                     String value = xml.getAttributeValue(i);
                     boolean bytes = value.chars().allMatch(c -> c < 0x100);

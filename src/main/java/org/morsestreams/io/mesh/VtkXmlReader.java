@@ -45,8 +45,10 @@ final class VtkXmlReader {
     MeshBuilder read() {
         String kind = root.attribute("type", "");
         if (!GRIDS.contains(kind) && !kind.equals("UnstructuredGrid") && !kind.equals("PolyData")) {
-            throw arrays.error(root, "a VTK file of type " + Messages.quote(kind)
-                    + " is not read; save it as one .vtu, .vtp, .vti, .vtr or .vts file");
+            throw arrays.error(
+                    root,
+                    "a VTK file of type " + Messages.quote(kind)
+                            + " is not read; save it as one .vtu, .vtp, .vti, .vtr or .vts file");
         }
         Element set = child(root, kind);
         mesh.listVertices(0, 0);
@@ -58,12 +60,15 @@ final class VtkXmlReader {
                 throw mesh.error("the pieces do not all have the same arrays");
             }
         }
-        skipped.forEach(name -> mesh.warn("skipped the array " + Messages.quote(name) + ", which is not a field on the points"));
+        skipped.forEach(name ->
+                mesh.warn("skipped the array " + Messages.quote(name) + ", which is not a field on the points"));
         return mesh;
     }
 
     private Element child(Element parent, String name) {
-        return parent.all(name).stream().findFirst().orElseThrow(() -> arrays.error(parent, Messages.quote(parent.name()) + " has no " + name));
+        return parent.all(name).stream()
+                .findFirst()
+                .orElseThrow(() -> arrays.error(parent, Messages.quote(parent.name()) + " has no " + name));
     }
 
     private Element array(Element parent, String name) {
@@ -75,8 +80,10 @@ final class VtkXmlReader {
 
     private double[] vector(Element element, String attribute, String otherwise) {
         String text = element.attribute(attribute, otherwise);
-        double[] numbers = Stream.of(text.split("\\s+")).mapToDouble(Numbers::parse).toArray();
-        if (numbers.length != otherwise.split(" ").length || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
+        double[] numbers =
+                Stream.of(text.split("\\s+")).mapToDouble(Numbers::parse).toArray();
+        if (numbers.length != otherwise.split(" ").length
+                || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
             throw arrays.error(element, attribute + " cannot be " + Messages.quote(text));
         }
         return numbers;
@@ -139,14 +146,18 @@ final class VtkXmlReader {
             for (Element array : onPoints || data.name().equals("CellData") ? data.children() : List.<Element>of()) {
                 String name = array.attribute("Name", "data");
                 int components = count(array, "NumberOfComponents", "1");
-                if (!onPoints || VtkXmlArrays.typeOf(array).isEmpty() || components < 1 || components > VtkReader.MOST_COMPONENTS) {
+                if (!onPoints
+                        || VtkXmlArrays.typeOf(array).isEmpty()
+                        || components < 1
+                        || components > VtkReader.MOST_COMPONENTS) {
                     skipped.add(name);
                     continue;
                 }
                 List<DoubleArrayList> columns = new ArrayList<>();
                 for (int i = 0; i < components; i++) {
                     String part = components == 1 ? name : name + "_" + i;
-                    columns.add(fields.computeIfAbsent(taken.add(part) ? part : part + "_" + fields.size(), mesh::field));
+                    columns.add(
+                            fields.computeIfAbsent(taken.add(part) ? part : part + "_" + fields.size(), mesh::field));
                 }
                 deal(arrays.numbers(array, (long) components * points), columns);
             }
@@ -170,7 +181,8 @@ final class VtkXmlReader {
         readFields(piece, points);
         if (set.name().equals("StructuredGrid")) {
             readPoints(piece, points);
-        } else if (fields.isEmpty() || fields.values().stream().anyMatch(field -> field.size() != firstPoint + points)) {
+        } else if (fields.isEmpty()
+                || fields.values().stream().anyMatch(field -> field.size() != firstPoint + points)) {
             // Only data that was really there shows that the extent can be trusted.
             throw mesh.error("the grid has no array on its points; convert its cell data to point data");
         } else {
@@ -184,7 +196,11 @@ final class VtkXmlReader {
         double[][] ticks = new double[3][];
         if (set.name().equals("ImageData")) {
             double[] spacing = vector(set, "Spacing", "1 1 1");
-            Arrays.setAll(ticks, axis -> IntStream.range(0, sizes[axis]).mapToDouble(step -> (extent[2 * axis] + step) * spacing[axis]).toArray());
+            Arrays.setAll(
+                    ticks,
+                    axis -> IntStream.range(0, sizes[axis])
+                            .mapToDouble(step -> (extent[2 * axis] + step) * spacing[axis])
+                            .toArray());
             return ticks;
         }
         List<Element> coordinates = child(piece, "Coordinates").all("DataArray");
@@ -202,7 +218,9 @@ final class VtkXmlReader {
             for (double y : ticks[1]) {
                 for (double x : ticks[0]) {
                     for (int axis = 0; axis < 3; axis++) {
-                        axes.get(axis).add(origin[axis] + (turn[3 * axis] * x + turn[3 * axis + 1] * y + turn[3 * axis + 2] * z));
+                        axes.get(axis)
+                                .add(origin[axis]
+                                        + (turn[3 * axis] * x + turn[3 * axis + 1] * y + turn[3 * axis + 2] * z));
                     }
                 }
             }

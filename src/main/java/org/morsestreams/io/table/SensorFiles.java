@@ -1,14 +1,13 @@
 package org.morsestreams.io.table;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.morsestreams.io.InputException;
-import org.morsestreams.io.InputFile;
-import org.morsestreams.io.Messages;
+import org.morsestreams.io.table.internal.Notes;
+import org.morsestreams.io.table.internal.network.Readings;
+import org.morsestreams.io.table.internal.network.SensorNetwork;
+import org.morsestreams.io.table.internal.network.SitesReader;
 
 /** Reads a sensor network's files. Whatever is skipped or assumed goes to {@code warnings}, a line at a time. */
 public final class SensorFiles {
@@ -21,13 +20,14 @@ public final class SensorFiles {
      */
     public static SiteTable readSites(Path path, TableOptions options, Consumer<String> warnings) {
         Notes notes = new Notes();
-        SiteTable sites = InputFile.read(path, file -> new SitesReader(file, options, notes).read());
+        SiteTable sites = new SiteTable(
+                SitesReader.read(path, options.hints(List.of()), notes).sites(notes));
         notes.report(warnings);
         return sites;
     }
 
     /**
-     * Reads files of readings in long or wide form. A folder stands for the files in it. Readings of sensors that
+     * Reads files of readings in long or wide form. A folder, archive or workbook stands for the tables in it. Readings of sensors that
      * have no site are kept.
      *
      * @param sites tell a sensor's column from any other, and restore names whose leading zeros were lost
@@ -35,41 +35,18 @@ public final class SensorFiles {
      */
     public static ReadingLog readReadings(
             List<Path> paths, SiteTable sites, TableOptions options, Consumer<String> warnings) {
-        if (paths.isEmpty()) {
-            throw new IllegalArgumentException("no file of readings was given");
-        }
-        Notes notes = new Notes();
-        ReadingsReader reader = new ReadingsReader(sites, options, notes);
-        for (Path path : paths) {
-            if (Files.isDirectory(path)) {
-                readFolder(path, reader, notes);
-            } else {
-                InputFile.read(path, reader::add);
-            }
-        }
-        ReadingLog log = reader.finish();
-        notes.report(warnings);
-        if (log.size() == 0) {
-            throw new InputException(paths.get(0), "has no readings");
-        }
-        return log;
+        return readReadings(paths, sites, options, List.of(), warnings);
     }
 
-    /** A folder often holds a description or the sites too, so a file with no times in it is passed over. */
-    private static void readFolder(Path folder, ReadingsReader reader, Notes notes) {
-        List<Path> entries;
-        try (Stream<Path> listing = Files.list(folder)) {
-            entries = listing.filter(
-                            entry -> !String.valueOf(entry.getFileName()).startsWith("."))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw new InputException(folder, e);
-        }
-        for (Path entry : entries) {
-            if (!Files.isRegularFile(entry) || !InputFile.read(entry, reader::addIfReadings)) {
-                notes.say(Messages.at(entry, 0, "skipped, since it is not a table with times"));
-            }
-        }
+    /**
+     * The same for only some of the rows.
+     *
+     * @param where conditions as {@code --where} takes them, such as "parameter=temperature"
+     * @throws IllegalArgumentException if a condition is not COLUMN=TEXT
+     */
+    public static ReadingLog readReadings(
+            List<Path> paths, SiteTable sites, TableOptions options, List<String> where, Consumer<String> warnings) {
+        Readings read = SensorNetwork.readReadings(sites.names(), paths, options.hints(where), warnings);
+        return new ReadingLog(read.names(), read.sensors(), read.times(), read.values());
     }
 }

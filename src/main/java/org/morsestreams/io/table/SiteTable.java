@@ -1,7 +1,7 @@
 package org.morsestreams.io.table;
 
 import java.util.List;
-import java.util.SortedMap;
+import org.morsestreams.io.table.internal.network.SiteList;
 
 /** Sensors with their positions, numbered from 0 in the order of their names as text. */
 public final class SiteTable {
@@ -9,10 +9,10 @@ public final class SiteTable {
     private final List<double[]> positions;
     private final boolean geographic;
 
-    SiteTable(SortedMap<String, double[]> sites, boolean geographic) {
-        names = List.copyOf(sites.keySet());
-        positions = List.copyOf(sites.values());
-        this.geographic = geographic;
+    SiteTable(SiteList sites) {
+        names = sites.names();
+        positions = sites.positions();
+        geographic = sites.geographic();
     }
 
     /** The number of sites, at least one. */

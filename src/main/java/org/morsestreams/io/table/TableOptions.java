@@ -1,12 +1,10 @@
 package org.morsestreams.io.table;
 
-import com.carrotsearch.hppc.DoubleArrayList;
-import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.morsestreams.io.Decimals;
+import org.morsestreams.io.table.internal.Hints;
 
 /**
  * What the files cannot tell themselves. Null leaves the choice to the reader, whose messages name these flags.
@@ -56,8 +54,16 @@ public record TableOptions(
         missing = List.copyOf(missing);
     }
 
-    Decimals decimals(Path file, DoubleArrayList numbers) {
-        String marks = decimal == null ? ".," : decimal == Decimal.POINT ? "." : ",";
-        return new Decimals(file, marks, "say --decimal comma or --decimal point", numbers);
+    /** The default zone is no word from the user, so it settles no abbreviation. */
+    Hints hints(List<String> where) {
+        return new Hints(
+                sensorColumn,
+                timeColumn,
+                valueColumn,
+                missing,
+                zone.equals(ZoneOffset.UTC) ? null : zone,
+                timeFormat == null ? null : org.morsestreams.io.table.internal.TimeFormat.valueOf(timeFormat.name()),
+                decimal == null ? Hints.EITHER_MARK : decimal == Decimal.POINT ? "." : ",",
+                where);
     }
 }

@@ -171,7 +171,8 @@ public final class Containers {
                     .filter(entry -> workbook || !(entry.isDirectory() || isClutter(entry.getName())))
                     .sorted(Comparator.comparing(ZipArchiveEntry::getName))
                     .toList();
-            limit.expect((long) entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum());
+            limit.expect((long)
+                    entries.stream().mapToDouble(ZipArchiveEntry::getSize).sum());
             for (ZipArchiveEntry entry : entries) {
                 Path name = inside(path, entry.getName());
                 if (!zip.canReadEntryData(entry) || !List.of(0, 8, 9, 12).contains(entry.getMethod())) {

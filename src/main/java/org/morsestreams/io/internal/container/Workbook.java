@@ -53,7 +53,8 @@ final class Workbook {
         try (ReadableWorkbook book =
                 attempt(path, () -> new ReadableWorkbook(onDisk.toFile(), new ReadingOptions(styled, false)))) {
             for (Sheet sheet : book.getSheets().toList()) {
-                Workbook cells = new Workbook(Containers.inside(path, String.valueOf(sheet.getName())), book.isDate1904());
+                Workbook cells =
+                        new Workbook(Containers.inside(path, String.valueOf(sheet.getName())), book.isDate1904());
                 try (var stream = attempt(cells.path, sheet::openStream)) {
                     var rows = stream.iterator();
                     action.accept(new Part.Sheet(cells.path, () -> cells.next(rows)));
@@ -88,7 +89,10 @@ final class Workbook {
         Object value = cell.getValue();
         if (!(value instanceof BigDecimal number)) {
             String text = String.valueOf(value == null ? "" : value);
-            return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00A0', ' ').replace('\u202F', ' ').strip();
+            return Normalizer.normalize(text, Normalizer.Form.NFC)
+                    .replace('\u00A0', ' ')
+                    .replace('\u202F', ' ')
+                    .strip();
         }
         if (Math.abs((long) number.scale()) > 30) {
             return number.toString();
@@ -105,17 +109,21 @@ final class Workbook {
         long millis = Math.round(days * DAY_MILLIS);
         long whole = Math.round(millis / 1000.0) * 1000;
         millis = shown == Shown.SECONDS && Math.abs(millis - whole) < 50 ? whole : millis;
-        String text = DATE_AND_TIME.format(dayZero.plus(Duration.ofMillis(millis))).replace(".000", "");
+        String text =
+                DATE_AND_TIME.format(dayZero.plus(Duration.ofMillis(millis))).replace(".000", "");
         return millis == DAY_MILLIS ? "24:00:00" : millis < DAY_MILLIS ? text.substring(11) : text;
     }
 
     /** The ranges are the formats of dates and times that a workbook need not spell out. */
     private static Shown shown(int id, @Nullable String format) {
-        String codes = format == null ? "" : LITERAL.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
+        String codes = format == null
+                ? ""
+                : LITERAL.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
         if (id == 47 || codes.contains("s.0")) {
             return Shown.MILLIS;
         }
-        boolean builtIn = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id == 45 || id == 46 || (id >= 50 && id <= 58);
+        boolean builtIn =
+                (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || id == 45 || id == 46 || (id >= 50 && id <= 58);
         return builtIn || DATE_CODE.matcher(codes).find() ? Shown.SECONDS : Shown.NUMBER;
     }
 }

@@ -2,10 +2,12 @@ package org.morsestreams.io.internal.values;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Numbers;
 
@@ -14,18 +16,51 @@ public final class FillValues {
     /** Climate models use 1e20, 1e35 and 9.97e36, and mapping tools the largest float. */
     private static final double HUGE = 1e19;
 
-    private static final double[] USUAL = {-999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -32768, -32767};
-    private static final double[] POSSIBLE = {
-        -99, -99.9, -99.99, -127, 99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, -6999, 6999, -7999,
-        7999, -8888, 32767, 65535, Integer.MAX_VALUE, Integer.MIN_VALUE, 1e10, -1e10
+    private static final double[] USUAL = {
+        -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -32768, -32767
     };
+    private static final double[] POSSIBLE = {
+        -99,
+        -99.9,
+        -99.99,
+        -127,
+        99,
+        99.9,
+        99.99,
+        999,
+        999.9,
+        999.99,
+        9999,
+        9999.9,
+        99999,
+        999999,
+        -6999,
+        6999,
+        -7999,
+        7999,
+        -8888,
+        32767,
+        65535,
+        Integer.MAX_VALUE,
+        Integer.MIN_VALUE,
+        1e10,
+        -1e10
+    };
+    private static final double[] CANDIDATES = Stream.of(USUAL, POSSIBLE)
+            .flatMapToDouble(Arrays::stream)
+            .flatMap(fill -> Arrays.stream(new double[] {fill, fill == Math.rint(fill) ? fill : (float) fill}))
+            .sorted()
+            .toArray();
     private static final int MOST_NAMED = 5;
 
     private final double[] declared;
 
     /** Takes the numbers among the texts of {@code --missing}. */
     public FillValues(List<String> missing) {
-        declared = missing.stream().mapToDouble(Numbers::parseEitherMark).filter(Double::isFinite).toArray();
+        declared = missing.stream()
+                .mapToDouble(Numbers::parseEitherMark)
+                .filter(Double::isFinite)
+                .toArray();
     }
 
     /** Whether the user named it. A file may hold it as a float, and few people type all digits of 9.96921e36. */
@@ -54,7 +89,7 @@ public final class FillValues {
     /** Whether some convention uses it for no data. Only the other values can tell whether this file does. */
     public static boolean isCandidate(double value) {
         double size = Math.abs(value);
-        return size >= 99 && (size >= HUGE || isAmong(value, USUAL) || isAmong(value, POSSIBLE));
+        return size >= 99 && (size >= HUGE || Arrays.binarySearch(CANDIDATES, value) >= 0);
     }
 
     /** The candidates that are never measured, or that lie far from all other values, with how often each comes. */
@@ -71,9 +106,14 @@ public final class FillValues {
                 found.merge(value, 1L, Long::sum);
             }
         }
-        double low = least - (most - least);
-        double high = most + (most - least);
-        found.keySet().removeIf(value -> !isAmong(value, USUAL) && (low > high ? Math.abs(value) < HUGE : value >= low && value <= high));
+        // Beyond twice the others, so that 99 is not taken for a marker among humidities near 60.
+        double margin = Math.max(most - least, Math.max(Math.abs(least), Math.abs(most)));
+        double low = least - margin;
+        double high = most + margin;
+        boolean none = least > most;
+        found.keySet()
+                .removeIf(value ->
+                        !isAmong(value, USUAL) && (none ? Math.abs(value) < HUGE : value >= low && value <= high));
         return found;
     }
 
@@ -87,9 +127,11 @@ public final class FillValues {
             }
         }
         if (cleared > 0) {
-            warnings.accept(Messages.at(file, 0, "has no data for " + Messages.count(cleared, "vertex", "vertices") + ", by --missing"));
+            warnings.accept(Messages.at(
+                    file, 0, "has no data for " + Messages.count(cleared, "vertex", "vertices") + ", by --missing"));
         }
-        suspects(values, values.length).forEach((value, count) -> warnings.accept(Messages.at(file, 0, advice(count, spell(value)))));
+        suspects(values, values.length)
+                .forEach((value, count) -> warnings.accept(Messages.at(file, 0, advice(count, spell(value)))));
     }
 
     /** The warning for a suspect. */
@@ -101,8 +143,11 @@ public final class FillValues {
     /** As a user would type it. */
     public static String spell(double value) {
         boolean wasFloat = value == (float) value || Math.abs(value) >= HUGE;
-        String digits = wasFloat && Float.isFinite((float) value) ? Float.toString((float) value) : Double.toString(value);
+        String digits =
+                wasFloat && Float.isFinite((float) value) ? Float.toString((float) value) : Double.toString(value);
         BigDecimal number = new BigDecimal(digits).stripTrailingZeros();
-        return Math.abs(value) < HUGE ? number.toPlainString() : number.toString().replace("E+", "e");
+        return Math.abs(value) < HUGE
+                ? number.toPlainString()
+                : number.toString().replace("E+", "e");
     }
 }

@@ -22,8 +22,12 @@ public record MeshField(SimplexList simplices, long[] vertexIds, double[] values
     public static MeshField asWritten(Mesh mesh, double[] values, Path file, Consumer<String> warnings) {
         long repeats = repeats(firstAtSamePosition(mesh));
         if (repeats > 0) {
-            warnings.accept(Messages.at(file, 0, Messages.count(repeats, "point coincides", "points coincide")
-                    + " with another, so the mesh is cut there and may show false peaks and pits; --merge-points joins them"));
+            warnings.accept(
+                    Messages.at(
+                            file,
+                            0,
+                            Messages.count(repeats, "point coincides", "points coincide")
+                                    + " with another, so the mesh is cut there and may show false peaks and pits; --merge-points joins them"));
         }
         return new MeshField(mesh.simplices(), mesh.vertexIds(), values);
     }
@@ -52,13 +56,25 @@ public record MeshField(SimplexList simplices, long[] vertexIds, double[] values
         }
         SimplexList simplices = new SimplexList();
         for (int i = 0; i < mesh.simplices().size(); i++) {
-            simplices.add(Arrays.stream(mesh.simplices().get(i)).map(id -> ids[first[Arrays.binarySearch(ids, id)]]).distinct().toArray());
+            simplices.add(Arrays.stream(mesh.simplices().get(i))
+                    .map(id -> ids[first[Arrays.binarySearch(ids, id)]])
+                    .distinct()
+                    .toArray());
         }
         if (repeats(first) > 0) {
-            String averaged = disputed.isEmpty() ? "" : ", and took the mean at " + Messages.count(disputed.cardinality(), "position", "positions") + " where their values differ";
-            warnings.accept(Messages.at(file, 0, "merged " + Messages.count(repeats(first), "point", "points") + " into others at the same position" + averaged));
+            String averaged = disputed.isEmpty()
+                    ? ""
+                    : ", and took the mean at " + Messages.count(disputed.cardinality(), "position", "positions")
+                            + " where their values differ";
+            warnings.accept(Messages.at(
+                    file,
+                    0,
+                    "merged " + Messages.count(repeats(first), "point", "points") + " into others at the same position"
+                            + averaged));
         }
-        int[] kept = IntStream.range(0, ids.length).filter(vertex -> first[vertex] == vertex).toArray();
+        int[] kept = IntStream.range(0, ids.length)
+                .filter(vertex -> first[vertex] == vertex)
+                .toArray();
         return new MeshField(
                 simplices,
                 IntStream.of(kept).mapToLong(vertex -> ids[vertex]).toArray(),
@@ -66,13 +82,18 @@ public record MeshField(SimplexList simplices, long[] vertexIds, double[] values
     }
 
     private static long repeats(int[] first) {
-        return IntStream.range(0, first.length).filter(vertex -> first[vertex] != vertex).count();
+        return IntStream.range(0, first.length)
+                .filter(vertex -> first[vertex] != vertex)
+                .count();
     }
 
     /** For each vertex, the first with its position. */
     private static int[] firstAtSamePosition(Mesh mesh) {
         long[] ids = mesh.vertexIds();
-        long[][] axes = onGrid(Stream.of("x", "y", "z").limit(mesh.position(ids[0]).length).map(mesh::values).toArray(double[][]::new));
+        long[][] axes = onGrid(Stream.of("x", "y", "z")
+                .limit(mesh.position(ids[0]).length)
+                .map(mesh::values)
+                .toArray(double[][]::new));
         int[] first = new int[axes.length == 0 ? 0 : ids.length];
         int[] slots = new int[Integer.highestOneBit(first.length + 1) * 4];
         for (int vertex = 0; vertex < first.length; vertex++) {
@@ -111,7 +132,9 @@ public record MeshField(SimplexList simplices, long[] vertexIds, double[] values
             boolean exact = !(step > 0) || extents[axis] / step > 1e15;
             steps[axis] = new long[axes[axis].length];
             for (int i = 0; i < steps[axis].length; i++) {
-                steps[axis][i] = exact ? Double.doubleToLongBits(axes[axis][i] + 0.0) : Math.round((axes[axis][i] - lows[axis]) / step);
+                steps[axis][i] = exact
+                        ? Double.doubleToLongBits(axes[axis][i] + 0.0)
+                        : Math.round((axes[axis][i] - lows[axis]) / step);
             }
         }
         return steps;

@@ -1,4 +1,4 @@
-package org.morsestreams.io.table;
+package org.morsestreams.io.table.internal.cells;
 
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.morsestreams.io.Numbers;
 
 /** Latitudes and longitudes as decimals or in degrees, minutes and seconds, with a sign or a compass letter. */
-final class Degrees {
+public final class Degrees {
     private static final String PART = "(\\d{1,3}(?:[.,]\\d++)?)";
     private static final Pattern ANGLE = Pattern.compile("([NSEWO]?) *+([-+\u2212]?)" + PART
             + "(?:[°\u00BA\u02DAD: ]++(?:" + PART
@@ -19,7 +19,7 @@ final class Degrees {
      *
      * @param letters the compass letters of the positive and the negative side: "NS" or "EW"
      */
-    static double parse(String text, String letters) {
+    public static double parse(String text, String letters) {
         double decimal = Numbers.parseEitherMark(text);
         Matcher angle = ANGLE.matcher(text.toUpperCase(Locale.ROOT));
         if (!Double.isNaN(decimal) || !angle.matches()) {

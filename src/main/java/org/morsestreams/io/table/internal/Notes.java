@@ -1,17 +1,17 @@
-package org.morsestreams.io.table;
+package org.morsestreams.io.table.internal;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.morsestreams.io.Messages;
 
 /** Counts what was skipped or assumed, so that a thousand files still give one warning of each kind. */
-final class Notes {
+public final class Notes {
     /** A kind of remark. In its wording, the count and noun take the place of {}. */
-    record Kind(String wording, String one, String many) {}
+    public record Kind(String wording, String one, String many) {}
 
     private static final class Tally {
         private final Path file;
@@ -26,18 +26,18 @@ final class Notes {
         }
     }
 
-    private final List<String> remarks = new ArrayList<>();
+    private final Set<String> remarks = new LinkedHashSet<>();
     private final Map<Kind, Tally> tallies = new LinkedHashMap<>();
 
-    void say(String remark) {
+    public void say(String remark) {
         remarks.add(remark);
     }
 
-    void count(Kind kind, Path file, long line, String example) {
+    public void count(Kind kind, Path file, long line, String example) {
         tallies.computeIfAbsent(kind, unused -> new Tally(file, line, example)).count++;
     }
 
-    void report(Consumer<String> warnings) {
+    public void report(Consumer<String> warnings) {
         remarks.forEach(warnings);
         tallies.forEach((kind, tally) -> {
             String text = kind.wording.replace("{}", Messages.count(tally.count, kind.one, kind.many));

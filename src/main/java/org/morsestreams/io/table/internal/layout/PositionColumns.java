@@ -1,0 +1,86 @@
+package org.morsestreams.io.table.internal.layout;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.io.Messages;
+import org.morsestreams.io.Rows.Row;
+import org.morsestreams.io.table.internal.rows.HeaderRule;
+import org.morsestreams.io.table.internal.rows.Table;
+
+/** The two columns that say where a site is. */
+public record PositionColumns(int east, int north, boolean geographic) {
+    /** Tells the header of a table of sites, on the globe or in a plane. */
+    public static HeaderRule rule(boolean geographic) {
+        return new HeaderRule() {
+            @Override
+            public boolean isHeader(List<String> cells) {
+                return has(new Headers(cells), geographic)
+                        && cells.stream().noneMatch(cell -> cell.matches("-?\\d+[.,]\\d+"));
+            }
+
+            @Override
+            public boolean isData(Row row) {
+                return row.cells().stream()
+                                .filter(cell -> cell.matches("[-+NSEW]? ?\\d.*"))
+                                .count()
+                        > 1;
+            }
+        };
+    }
+
+    private static boolean has(Headers headers, boolean geographic) {
+        return headers.first(geographic ? Heading.LONGITUDE : Heading.X) != Headers.NONE
+                && headers.first(geographic ? Heading.LATITUDE : Heading.Y) != Headers.NONE;
+    }
+
+    /** Latitude and longitude, or else x and y, or else null. */
+    public static @Nullable PositionColumns find(Table table, Headers headers) {
+        boolean geographic = has(headers, true);
+        if (!geographic && !has(headers, false)) {
+            return null;
+        }
+        return new PositionColumns(
+                only(table, headers, geographic ? Heading.LONGITUDE : Heading.X),
+                only(table, headers, geographic ? Heading.LATITUDE : Heading.Y),
+                geographic);
+    }
+
+    private static int only(Table table, Headers headers, Heading heading) {
+        int[] found = headers.find(heading);
+        // Beside one in decimal degrees, the other has degrees, minutes and seconds run together.
+        int[] decimal = IntStream.of(found)
+                .filter(column -> headers.plain(column).contains("dec"))
+                .toArray();
+        if (found.length > 1 && decimal.length != 1) {
+            throw table.error("the columns " + Messages.quote(headers.name(found[0])) + " and "
+                    + Messages.quote(headers.name(found[1])) + " give the same coordinate; rename one");
+        }
+        return found.length == 1 ? found[0] : decimal[0];
+    }
+
+    /** A coordinate's cell, with the compass letter that its header or the next cell gives. */
+    public String text(Row row, int column, List<String> headers) {
+        String cell = row.cell(column);
+        if (!geographic
+                || cell.isEmpty()
+                || !Character.isDigit(cell.charAt(0))
+                || !Character.isDigit(cell.charAt(cell.length() - 1))) {
+            return cell;
+        }
+        String next = row.cell(column + 1);
+        String letters = column == east ? "EW" : "NS";
+        if (next.length() == 1
+                && letters.contains(next)
+                && column + 1 < headers.size()
+                && Heading.plain(headers.get(column + 1)).matches("|ns|ew|.*(hem|dir|ref).*")) {
+            return cell + next;
+        }
+        Pattern negative = column == east ? WEST : SOUTH;
+        return negative.matcher(headers.get(column)).find() ? cell + letters.charAt(1) : cell;
+    }
+
+    private static final Pattern WEST = Pattern.compile("(?i)(?<![/\\p{L}])w(est)?\\W?$");
+    private static final Pattern SOUTH = Pattern.compile("(?i)(?<![/\\p{L}'\"\\d])(?<![md] )s(outh)?\\W?$");
+}

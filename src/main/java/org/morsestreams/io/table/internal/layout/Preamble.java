@@ -1,0 +1,97 @@
+package org.morsestreams.io.table.internal.layout;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.morsestreams.io.Decimals;
+import org.morsestreams.io.Numbers;
+import org.morsestreams.io.Rows.Row;
+import org.morsestreams.io.table.internal.cells.Zones;
+
+/** What the lines above a header say, as keys with values: "Zone: UTC", or a row of names over a row of values. */
+final class Preamble {
+    private static final Pattern PAIR =
+            Pattern.compile("(\\p{L}[\\p{L}\\d _.()/-]{0,40}?) *[:=] *(.+?)(?=$|[,;]| ++\\p{L}[\\p{L}_]*+ *[:=])");
+    private static final Pattern OF_TIMES =
+            Pattern.compile("(?i)\\b(times?|timestamps?|dates?|zeiten|zeitangaben|heures|horas)\\b");
+    private static final Pattern A_MOMENT = Pattern.compile("(?<![-+\\d])\\d\\d?:\\d\\d|\\d{4}-\\d\\d-\\d\\d");
+    private static final int LONGEST_LINE = 1000;
+
+    /** A value with the plain form of its key. */
+    record Fact(String key, String value) {}
+
+    private final List<List<String>> rows;
+    private final List<Fact> facts = new ArrayList<>();
+
+    Preamble(List<Row> lines) {
+        rows = lines.stream()
+                .map(row -> row.cells().subList(0, row.width()).stream()
+                        .map(cell -> cell.replaceFirst("^(#++|//) *", ""))
+                        .toList())
+                .filter(cells -> cells.stream().mapToInt(String::length).sum() + cells.size() < LONGEST_LINE)
+                .toList();
+        for (int row = 0; row < rows.size(); row++) {
+            List<String> cells = rows.get(row);
+            for (Matcher pair = PAIR.matcher(String.join(" ", cells)); pair.find(); ) {
+                facts.add(new Fact(Heading.plain(pair.group(1)), pair.group(2).strip()));
+            }
+            boolean overValues = row + 1 < rows.size()
+                    && cells.size() > 2
+                    && rows.get(row + 1).size() == cells.size()
+                    && cells.stream().noneMatch(Decimals::isNumber);
+            for (int i = 0; i < cells.size(); i++) {
+                if (overValues) {
+                    facts.add(new Fact(
+                            Heading.plain(cells.get(i)), rows.get(row + 1).get(i)));
+                } else if (i + 1 < cells.size() && !cells.get(i).matches(".*[:=].+")) {
+                    facts.add(new Fact(
+                            Heading.plain(cells.get(i)), cells.get(i + 1).replaceFirst("^[:=] *", "")));
+                }
+            }
+        }
+        facts.removeIf(fact -> fact.value.isEmpty());
+    }
+
+    Stream<Fact> facts(Heading heading) {
+        return facts.stream().filter(fact -> heading.rank(fact.key) >= 0);
+    }
+
+    Stream<String> cells() {
+        return rows.stream().flatMap(List::stream);
+    }
+
+    Stream<String> lines() {
+        return rows.stream().map(cells -> String.join(" ", cells).strip());
+    }
+
+    /** The zone of the table's times, or empty. The time of an export is in a zone too, which says nothing of them. */
+    String zone() {
+        Stream<String> stated = facts(Heading.ZONE)
+                .sorted(Comparator.comparing(fact -> !fact.key.contains("offset")))
+                .map(fact ->
+                        Decimals.isNumber(fact.value) ? TimeColumns.offset(fact.key, fact.value) : zoneIn(fact.value));
+        Stream<String> mentioned = lines().filter(
+                        line -> !A_MOMENT.matcher(line).find())
+                .map(line -> {
+                    String zone = Zones.within(line);
+                    boolean aboutTimes = OF_TIMES.matcher(line).find()
+                            || line.toLowerCase(Locale.ROOT).contains("timezone");
+                    boolean plainlyZone = line.contains(zone) && !Zones.isLocal(line);
+                    return zone.matches("(?i)(UTC|GMT) ?[-+].*") || (aboutTimes && plainlyZone) ? zone : "";
+                });
+        return Stream.concat(stated, mentioned)
+                .filter(zone -> !zone.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    /** A zone that is stated but not understood is kept, so that the user is asked for it. */
+    private static String zoneIn(String value) {
+        String zone = Zones.within(value);
+        return zone.isEmpty() && !Numbers.isGap(value) ? value : zone;
+    }
+}

@@ -1,0 +1,188 @@
+package org.morsestreams.io.table.internal.network;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.io.InputException;
+import org.morsestreams.io.Messages;
+import org.morsestreams.io.Rows.Row;
+import org.morsestreams.io.internal.container.Containers;
+import org.morsestreams.io.internal.container.Part;
+import org.morsestreams.io.table.internal.Hints;
+import org.morsestreams.io.table.internal.Notes;
+import org.morsestreams.io.table.internal.cells.Gaps;
+import org.morsestreams.io.table.internal.cells.Times;
+import org.morsestreams.io.table.internal.layout.Columns;
+import org.morsestreams.io.table.internal.layout.Heading;
+import org.morsestreams.io.table.internal.layout.Layout;
+import org.morsestreams.io.table.internal.layout.Unsuited;
+import org.morsestreams.io.table.internal.rows.Table;
+
+/** Takes files and folders through the stages: container, rows, layout and cells. */
+final class ReadingsReader {
+    private final SiteJoin join;
+    private final @Nullable CarriedSites carried;
+    private final Hints hints;
+    private final Notes notes;
+    private final ReadingList list;
+    private final Account account = new Account();
+    private final Map<String, Set<String>> leftOut = new LinkedHashMap<>();
+    private @Nullable InputException firstUnsuited;
+    private @Nullable Path localSomewhere;
+
+    ReadingsReader(SiteJoin join, @Nullable CarriedSites carried, Hints hints, Notes notes) {
+        this.join = join;
+        this.carried = carried;
+        this.hints = hints;
+        this.notes = notes;
+        list = new ReadingList(hints, notes);
+    }
+
+    Readings read(List<Path> paths, Consumer<String> warnings) {
+        if (paths.isEmpty()) {
+            throw new IllegalArgumentException("no file of readings was given");
+        }
+        for (Path path : paths) {
+            if (Files.isDirectory(path)) {
+                readFolder(path);
+            } else {
+                Containers.forEachPart(path, part -> read(part, part.path().equals(path)));
+            }
+        }
+        if (list.size() == 0) {
+            throw nothingRead(paths.get(0), warnings);
+        }
+        Readings readings = list.finish(paths.get(0));
+        if (localSomewhere != null && list.clock.assumedUtc()) {
+            notes.say(Messages.at(localSomewhere, 0, "took local times for UTC; give their zone with --zone"));
+        }
+        notes.report(warnings);
+        return readings;
+    }
+
+    private InputException nothingRead(Path path, Consumer<String> warnings) {
+        if (!leftOut.isEmpty()) {
+            return new InputException(
+                    path,
+                    "no row with a value matches --where; "
+                            + leftOut.entrySet().stream()
+                                    .map(column -> Messages.quote(column.getKey()) + " has "
+                                            + Messages.list(column.getValue()))
+                                    .collect(Collectors.joining(", and ")));
+        }
+        if (firstUnsuited != null) {
+            return firstUnsuited;
+        }
+        notes.report(warnings);
+        return new InputException(path, "has no readings");
+    }
+
+    List<String> account(Readings readings) {
+        return account.lines(readings, list.clock.zonesUsed(), list.values.unit());
+    }
+
+    private void readFolder(Path folder) {
+        List<Path> entries;
+        try (Stream<Path> listing = Files.list(folder)) {
+            entries = listing.filter(entry -> !Containers.isClutter(String.valueOf(entry.getFileName())))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw new InputException(folder, e);
+        }
+        for (Path entry : entries) {
+            if (Files.isRegularFile(entry)) {
+                Containers.forEachPart(entry, part -> read(part, false));
+            } else {
+                skip(entry, "it is not a table with times");
+            }
+        }
+    }
+
+    private void skip(Path path, String since) {
+        notes.say(Messages.at(path, 0, "skipped, since " + since));
+    }
+
+    /** A folder or an archive often holds a description or the sites too, so only a file that was named must have times. */
+    private void read(Part part, boolean named) {
+        boolean binary = part instanceof Part.File packed && !packed.file().isText();
+        Table table = binary && !named ? null : Table.of(part, Heading::isCoordinate, notes);
+        if (table == null || !Layout.findTimes(table, hints) || !(named || holdsFigures(table))) {
+            if (named) {
+                throw new InputException(
+                        part.path(),
+                        "has no column of times; it needs a header such as 'sensor,time,value' or"
+                                + " 'time' and a column for each sensor, or --time-column with the header of the times");
+            }
+            skip(part.path(), "it is not a table with times");
+            return;
+        }
+        list.values.startFile(table.path(), table.isTyped());
+        do {
+            try {
+                readBlock(table);
+            } catch (Unsuited e) {
+                firstUnsuited = firstUnsuited == null ? e.fault() : firstUnsuited;
+                notes.say(Messages.at(table.path(), e.fault().line(), "skipped the table, since " + e.getMessage()));
+                table.skipBlock();
+            }
+        } while (table.nextBlock());
+        list.values.endFile();
+    }
+
+    /** A description of the columns has their names in it too, but no time and value in row after row. */
+    private static boolean holdsFigures(Table table) {
+        List<Row> rows = table.sample().stream().filter(row -> row.width() > 1).toList();
+        long figures = rows.stream()
+                .filter(row ->
+                        row.cells().stream().filter(Gaps::hasDigit).limit(2).count() > 1
+                                || row.cells().stream().anyMatch(Times::isEvident))
+                .count();
+        return 2 * figures > rows.size();
+    }
+
+    private void readBlock(Table table) {
+        Columns columns = new Columns(table);
+        if (columns.sample().isEmpty() && list.size() > 0 && table.sample().isEmpty()) {
+            table.skipBlock();
+            return;
+        }
+        Layout layout = join.layout(columns, hints);
+        if (carried != null
+                && layout.position() == null
+                && (layout.nameplate() == null || layout.positionInPreamble().isEmpty())) {
+            throw new Unsuited(
+                    "it has no positions",
+                    table.error(
+                            "has no latitude and longitude, and no x and y; add --sites FILE, with the sensors' names and positions"));
+        }
+        int before = list.size();
+        new BlockReader(table, layout, join.names(), list, carried, leftOut).read(columns.sample());
+        if (list.size() == before) {
+            return;
+        }
+        account.add(table.path(), layout, columns.headers().names());
+        if (hints.valueColumn() == null) {
+            list.field.valuesUnder(layout.quantity(), table.path());
+        }
+        if (layout.time().isLocalSomewhere() && localSomewhere == null) {
+            localSomewhere = table.path();
+        }
+        if (!layout.time().finerColumn().isEmpty()) {
+            notes.say(Messages.at(
+                    table.path(),
+                    0,
+                    "took days for the times, though "
+                            + Messages.quote(layout.time().finerColumn())
+                            + " has times of day; --time-column chooses it"));
+        }
+    }
+}
