@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.internal.FrameSpots;
 import org.morsestreams.complex.internal.KeyOrder;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.CriticalCell;
@@ -23,7 +24,7 @@ import org.morsestreams.sensor.Spot;
 import org.morsestreams.sensor.Tracks;
 
 /**
- * The events of one frame: gradient chunks, critical cells, features, and last the summary. Each is made when asked
+ * The events of one frame: gradient chunks, critical cells, features, spots, and last the summary. Each is made when asked
  * for, and the same input always gives the same event at the same index, so publishing can resume from a number.
  */
 public final class FrameResult {
@@ -35,8 +36,10 @@ public final class FrameResult {
     private final CriticalCells critical;
     private final Tracks tracks;
     private final List<FeatureEvent> features = new ArrayList<>();
+    private final FrameSpots spots;
 
-    FrameResult(SealedComplex complex, Frame frame, FrameTopology topology, Tracks previous) {
+    FrameResult(SealedComplex complex, Frame frame, FrameTopology topology, Tracks previous, FrameSpots spots) {
+        this.spots = spots;
         this.seal = complex.seal();
         this.sites = complex.sites();
         this.frame = frame;
@@ -69,7 +72,7 @@ public final class FrameResult {
 
     /** The number of events, the summary included. */
     public int size() {
-        return chunkCount() + critical.size() + features.size() + 1;
+        return chunkCount() + critical.size() + features.size() + spots.size() + 1;
     }
 
     private int chunkCount() {
@@ -87,7 +90,12 @@ public final class FrameResult {
         if (rest < critical.size()) {
             return criticalCell(rest);
         }
-        return rest - critical.size() < features.size() ? features.get(rest - critical.size()) : summary();
+        rest -= critical.size();
+        if (rest < features.size()) {
+            return features.get(rest);
+        }
+        rest -= features.size();
+        return rest < spots.size() ? spots.event(rest) : summary();
     }
 
     private CriticalCell criticalCell(int index) {
@@ -127,6 +135,11 @@ public final class FrameResult {
         return List.copyOf(features);
     }
 
+    /** The spot events and the spots that stay open. For the service: its type is not part of the public API. */
+    public FrameSpots spots() {
+        return spots;
+    }
+
     /** The last event. */
     public FrameSummary summary() {
         int[] cells = critical.cellCounts();
@@ -141,7 +154,8 @@ public final class FrameResult {
                 chunkCount(),
                 features.size(),
                 (long) frame.values().length - (cells.length == 0 ? 0 : cells[0]),
-                frame.ignored());
+                frame.ignored(),
+ spots.size());
     }
 
     /** The options that it was analysed under. */

@@ -2,6 +2,7 @@ package org.morsestreams.analysis;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.ScalarField;
 import org.morsestreams.complex.internal.PlanarComplex;
 import org.morsestreams.events.Algorithm;
@@ -20,11 +21,13 @@ final class FrameTopology {
     private final Supplier<FrameGradient> gradient;
     private final Supplier<? extends Landscape> landscape;
     private final Supplier<? extends CriticalCells> criticalCells;
+    private final Supplier<HasseDiagram> diagram;
 
     FrameTopology(ComplexSeal seal, ScalarField field, WorkBudget budget) {
         gradient = new Once<>(() -> new FrameGradient(seal, field, budget));
         landscape = () -> new DiagramLandscape(field);
         criticalCells = gradient;
+        diagram = field::diagram;
     }
 
     /** {@code values} has one for each vertex of the mesh. */
@@ -32,6 +35,7 @@ final class FrameTopology {
         Supplier<PlanarLandscape> planar = new Once<>(() -> new PlanarLandscape(mesh, values));
         gradient = new Once<>(() -> new FrameGradient(seal, ScalarField.of(mesh.diagram(), values), budget));
         landscape = planar;
+        diagram = mesh::diagram;
         Double threshold = seal.getPersistence();
         criticalCells = threshold == null || seal.getPublishGradient() || seal.getAlgorithm() != Algorithm.RIGHT_CHILD
                 ? gradient
@@ -41,6 +45,10 @@ final class FrameTopology {
     /** It keeps none of the other parts alive. */
     Supplier<FrameGradient> gradient() {
         return gradient;
+    }
+
+    HasseDiagram diagram() {
+        return diagram.get();
     }
 
     Landscape landscape() {

@@ -17,6 +17,7 @@ import org.morsestreams.sensor.Tracks;
 import org.morsestreams.sensor.Window;
 import org.morsestreams.sensor.WindowRule;
 import org.morsestreams.sensor.Windows;
+import org.morsestreams.sensor.internal.spots.OpenSpots;
 
 /** Gives the events that the service would publish for a submission, in this process and without Kafka. */
 public final class LocalAnalysis {
@@ -25,6 +26,7 @@ public final class LocalAnalysis {
     private final Consumer<? super SpecificRecord> events;
     private final Consumer<? super FrameResult> results;
     private Tracks tracks = Tracks.startingAt(1);
+    private OpenSpots spots = OpenSpots.none(0);
     private LiveSensors live = LiveSensors.none();
     private long published;
 
@@ -119,12 +121,13 @@ public final class LocalAnalysis {
         if (seal.getFrameCount() != null && published++ >= seal.getFrameCount()) {
             return;
         }
-        FrameResult result = complex.analyse(frame, tracks);
+        FrameResult result = complex.analyse(frame, tracks, spots, Long.MAX_VALUE);
         for (int index = 0; index < result.size(); index++) {
             events.accept(result.event(index));
         }
         results.accept(result);
         tracks = result.tracks();
+        spots = result.spots().open();
     }
 
     private static final class HeapShelf implements Windows.Shelf {

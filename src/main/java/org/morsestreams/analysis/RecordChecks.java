@@ -14,6 +14,8 @@ import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.Meshing;
 import org.morsestreams.events.SensorOptions;
 import org.morsestreams.events.Site;
+import org.morsestreams.events.SpotKinds;
+import org.morsestreams.events.SpotOptions;
 import org.morsestreams.events.VertexValues;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.WindowRule;
@@ -112,6 +114,23 @@ public final class RecordChecks {
                 threshold != null || seal.getAlgorithm() != Algorithm.EXTRACT,
                 "the algorithm EXTRACT needs its p; set persistence");
         sensors(seal, seal.getSensors());
+        spots(seal, seal.getSpots());
+    }
+
+    private static void spots(ComplexSeal seal, @Nullable SpotOptions spots) {
+        if (spots == null) {
+            return;
+        }
+        Double threshold = seal.getPersistence();
+        demand(threshold != null && threshold > 0, "spots need a threshold to tell them from noise; set persistence above 0");
+        demand(spots.getKinds() != SpotKinds.UNKNOWN, "spots.kinds must be BOTH, HOT or COLD");
+        demand(spots.getConfirmFrames() >= 1, "confirmFrames must be 1 or more, not " + spots.getConfirmFrames());
+        demand(spots.getGapFrames() >= 0, "gapFrames must be 0 or more, not " + spots.getGapFrames());
+        Double reach = spots.getReach();
+        demand(reach == null || reach > 0, "reach must be null or above 0, not " + reach);
+        demand(
+                !spots.getDetrend() || seal.getSiteCount() > 0,
+                "detrend needs a position for every vertex; give each a site with one, or leave detrend out");
     }
 
     private static void sensors(ComplexSeal seal, @Nullable SensorOptions sensors) {
@@ -128,6 +147,9 @@ public final class RecordChecks {
         Double maxEdge = sensors.getMaxEdge();
         demand(maxEdge == null || maxEdge > 0, "maxEdge must be null or above 0, not " + maxEdge);
         demand(seal.getSiteCount() > 0, "a sensor network needs named sites; set siteCount");
+        demand(
+                !sensors.getSpatial() || sensors.getMeshing() == Meshing.PLANAR,
+                "spatial needs PLANAR meshing, with x, y and z in one unit; use that, or leave spatial out");
         if (sensors.getMeshing() == Meshing.GIVEN) {
             demand(maxEdge == null, "maxEdge needs PLANAR or GEOGRAPHIC meshing");
             demand(seal.getSimplexCount() > 0, "GIVEN meshing needs simplices; send some, or use PLANAR or GEOGRAPHIC");

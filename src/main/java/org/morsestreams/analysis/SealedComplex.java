@@ -16,6 +16,8 @@ import org.morsestreams.sensor.LiveSensors;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Tracks;
 import org.morsestreams.sensor.internal.mesh.PlanarMesher;
+import org.morsestreams.sensor.internal.spatial.SpatialMesher;
+import org.morsestreams.sensor.internal.spots.OpenSpots;
 
 /**
  * A finished complex with its sites and options: built once, and then good for any number of frames on any thread. Its
@@ -28,17 +30,30 @@ public final class SealedComplex {
     private static final int CELLS_PER_SENSOR = 6;
     private static final int MESHING_BYTES_PER_SENSOR = 800;
 
+    /** A mesh of tetrahedra has this many times the cells of a flat one, for as many sensors. */
+    private static final int SPATIAL_FACTOR = 5;
+
     private final ComplexSeal seal;
     private final HasseDiagram diagram;
     private final Sites sites;
     private final @Nullable PlanarMesher mesher;
+    private final @Nullable SpatialMesher spatialMesher;
+    private final SpotSearch spots;
     private final Limits limits;
 
     private SealedComplex(ComplexSeal seal, HasseDiagram diagram, Sites sites, Limits limits) {
         this.seal = seal;
         this.diagram = diagram;
         this.sites = sites;
-        this.mesher = isMeshedHere(seal) ? mesher(seal.getSensors(), sites) : null;
+        try {
+            this.mesher = isMeshedHere(seal) && !isSpatial(seal) ? mesher(seal.getSensors(), sites) : null;
+            this.spatialMesher = isSpatial(seal)
+                    ? new SpatialMesher(sites, maxEdge(seal.getSensors()), limits.get(Limit.CELLS), limits.get(Limit.COMPLEX_BYTES))
+                    : null;
+        } catch (IllegalArgumentException e) {
+            throw new RejectedException(RejectionCode.INVALID_SITE, e.getMessage());
+        }
+        this.spots = new SpotSearch(seal, diagram, sites);
         this.limits = limits;
     }
 
@@ -50,7 +65,7 @@ public final class SealedComplex {
     public static SealedComplex build(ComplexSeal seal, SimplexList simplices, Sites sites, Limits limits) {
         SimplexList cells = simplices;
         if (isMeshedHere(seal)) {
-            long bytes = (long) MESHING_BYTES_PER_SENSOR * sites.size();
+            long bytes = MESHING_BYTES_PER_SENSOR * flatEquivalent(seal, sites.size());
             limits.require(Limit.COMPLEX_BYTES, bytes, "bytes of heap to mesh the sensors");
             cells = new SimplexList();
             Arrays.stream(sites.sortedIds()).forEach(cells::add);
@@ -77,16 +92,23 @@ public final class SealedComplex {
         return seal.getSensors() != null && seal.getSensors().getMeshing() != Meshing.GIVEN;
     }
 
+    private static boolean isSpatial(ComplexSeal seal) {
+        return isMeshedHere(seal) && seal.getSensors().getSpatial();
+    }
+
+    private static long flatEquivalent(ComplexSeal seal, long sensors) {
+        return isSpatial(seal) ? SPATIAL_FACTOR * sensors : sensors;
+    }
+
+    private static double maxEdge(SensorOptions options) {
+        return Objects.requireNonNullElse(options.getMaxEdge(), Double.POSITIVE_INFINITY);
+    }
+
     private static PlanarMesher mesher(SensorOptions options, Sites sites) {
-        double maxEdge = Objects.requireNonNullElse(options.getMaxEdge(), Double.POSITIVE_INFINITY);
         LongFunction<double[]> positions = id -> sites.position(sites.withId(id));
-        try {
-            return options.getMeshing() == Meshing.PLANAR
-                    ? PlanarMesher.planar(sites.sortedIds(), positions, maxEdge)
-                    : PlanarMesher.geographic(sites.sortedIds(), positions, maxEdge);
-        } catch (IllegalArgumentException e) {
-            throw new RejectedException(RejectionCode.INVALID_SITE, e.getMessage());
-        }
+        return options.getMeshing() == Meshing.PLANAR
+                    ? PlanarMesher.planar(sites.sortedIds(), positions, maxEdge(options))
+                    : PlanarMesher.geographic(sites.sortedIds(), positions, maxEdge(options));
     }
 
     /** The seal that it was built under. */
@@ -106,12 +128,13 @@ public final class SealedComplex {
 
     /** About how many cells a frame has when no value is missing. */
     public long cells() {
-        return mesher == null ? diagram.size() : (long) CELLS_PER_SENSOR * diagram.vertexCount();
+        return isMeshedHere(seal) ? CELLS_PER_SENSOR * flatEquivalent(seal, diagram.vertexCount()) : diagram.size();
     }
 
     /** About how much heap it keeps, without its sites. */
     public long bytes() {
-        return 1024 + diagram.bytes() + (mesher == null ? 0 : 250L * diagram.vertexCount());
+        long mesh = isMeshedHere(seal) ? 250 * flatEquivalent(seal, diagram.vertexCount()) : 0;
+        return 1024 + diagram.bytes() + mesh + spots.bytes(diagram.vertexCount(), cells() / 2);
     }
 
     /** The frame of a window in which these sensors are live. */
@@ -132,7 +155,7 @@ public final class SealedComplex {
     }
 
     /**
-     * Analyses one frame.
+     * Analyses one frame. For spots it is the first: {@link LocalAnalysis} follows them through many.
      *
      * @param previous the tracks of the frame before, which are continued if the seal asks for features
      * @throws RejectedException if the work is over a limit
@@ -143,7 +166,12 @@ public final class SealedComplex {
 
     /** The same, giving up after that many steps of work even if the limits allow more. */
     public FrameResult analyse(Frame frame, Tracks previous, long maxSteps) {
-        return analyse(frame, previous, maxSteps, false);
+        return analyse(frame, previous, OpenSpots.none(0), maxSteps);
+    }
+
+    /** The same, continuing the spots of the frame before. For the service: their type is not part of the public API. */
+    public FrameResult analyse(Frame frame, Tracks previous, OpenSpots open, long maxSteps) {
+        return analyse(frame, previous, open, maxSteps, false);
     }
 
     /**
@@ -151,20 +179,25 @@ public final class SealedComplex {
      * published. The meshes differ only where four sensors share a circle. This is several times slower.
      */
     public FrameResult analyseAsVersion1(Frame frame, Tracks previous, long maxSteps) {
-        return analyse(frame, previous, maxSteps, true);
+        return analyse(frame, previous, OpenSpots.none(0), maxSteps, true);
     }
 
-    private FrameResult analyse(Frame frame, Tracks previous, long maxSteps, boolean asVersion1) {
+    private FrameResult analyse(Frame frame, Tracks previous, OpenSpots open, long maxSteps, boolean asVersion1) {
         try {
             WorkBudget budget = new WorkBudget(
                     Math.min(maxSteps, limits.get(Limit.WORK_STEPS)), limits.get(Limit.COMPLEX_BYTES) / 2);
-            return new FrameResult(this, frame, topologyOf(frame.values(), budget, asVersion1), previous);
+            FrameTopology topology = topologyOf(frame.values(), budget, asVersion1);
+            return new FrameResult(this, frame, topology, previous, spots.next(open, frame, topology));
         } catch (LimitExceededException e) {
             throw overLimit(e, Limit.WORK_STEPS);
         }
     }
 
     private FrameTopology topologyOf(double[] values, WorkBudget budget, boolean asVersion1) {
+        if (spatialMesher != null) {
+            LiveValues live = LiveValues.of(values);
+            return new FrameTopology(seal, ScalarField.of(spatialMesher.mesh(live.sensors()), live.values()), budget);
+        }
         if (mesher == null) {
             return new FrameTopology(seal, ScalarField.of(diagram, values), budget);
         }

@@ -55,7 +55,8 @@ public final class Submission {
                 options.getAlgorithm(),
                 options.getPublishGradient(),
                 options.getTrackFeatures(),
-                options.getSensors());
+                options.getSensors(),
+ options.getSpots());
     }
 
     /** Adds a frame, which must have a value for every vertex. The arrays are not copied. */

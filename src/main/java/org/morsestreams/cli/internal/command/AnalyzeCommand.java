@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
         footer = {
             "  morse analyze terrain.off --field z",
             "  morse analyze part.vtk --field Pressure --persistence 0.1 --format json",
-            "  morse analyze --sites sites.csv --readings pm25.csv --window 1h --persistence 20 --features"
+            "  morse analyze --sites sites.csv --readings pm25.csv --window 1h --persistence 20 --spots"
         })
 @SuppressWarnings("NullAway.Init")
 public final class AnalyzeCommand implements Subcommand {

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
         },
         footer = {
             "  morse run terrain.off --field z",
-            "  morse run --sites sites.csv --readings pm25.csv --window 1h --persistence 20 --features",
+            "  morse run --sites sites.csv --readings pm25.csv --window 1h --persistence 20 --spots",
             "  morse run terrain.off --field z --bootstrap-server localhost:9092 \\",
             "      --schema-registry-url http://localhost:8081"
         })

@@ -64,10 +64,15 @@ public final class InputOptions {
     @Nullable
     Long revision;
 
+    @ArgGroup(validate = false, heading = "%nSpots:%n", order = 150)
+    SpotFlags spots = new SpotFlags();
+
     @ArgGroup(validate = false, heading = "%nA sensor network, instead of FILE:%n", order = 200)
     SensorFileOptions network = new SensorFileOptions();
 
     public Input read(Terminal terminal) {
+        // A bad option is told before any file is read.
+        spots.options(persistence);
         UsageException.unless(
                 persistence != null || !features,
                 "--features needs a threshold to tell spots from noise; add --persistence P, in the unit of the values");
@@ -83,6 +88,7 @@ public final class InputOptions {
             UsageException.unless(mesh.values == null, "--values goes with a complex FILE; for sensors use --readings");
             return network.read(terminal);
         }
+        UsageException.unless(!network.spatial, "--spatial meshes the x, y and z of --sites; a complex FILE has its mesh, so leave it out");
         UsageException.unless(
                 !network.isGiven(), "give either a complex FILE or a sensor network's --sites and options, not both");
         UsageException.unless(mesh.field == null || mesh.values == null, "give either --field or --values, not both");
@@ -120,7 +126,8 @@ public final class InputOptions {
                         algorithm,
                         !noGradient,
                         features,
-                        input.sensors()));
+                        input.sensors(),
+ spots.options(persistence)));
     }
 
     /** The submission under an id and revision that the service will not take for a repeat, given its last revision. */
@@ -130,7 +137,7 @@ public final class InputOptions {
             return first;
         }
         String used = "the service has seen '" + seen + "' before";
-        boolean hasHistory = input.sensors() != null || features;
+        boolean hasHistory = input.sensors() != null || features || spots.spots;
         if (revision != null) {
             UsageException.unless(
                     revision > last.getAsLong(),

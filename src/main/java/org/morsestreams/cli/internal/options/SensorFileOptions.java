@@ -77,6 +77,9 @@ final class SensorFileOptions {
     @Nullable
     Double maxEdge;
 
+    @Option(names = "--spatial", description = "Mesh in x, y and z, for a building with floors.")
+    boolean spatial;
+
     @Option(names = "--sensor-column", paramLabel = "NAME", description = "The header of the sensors' names.")
     @Nullable
     String sensorColumn;
@@ -148,6 +151,9 @@ final class SensorFileOptions {
                 new TableOptions(sensorColumn, timeColumn, valueColumn, missing, zone(), timeFormat, decimal);
         terminal.progress("Reading the sites and readings");
         SiteTable table = SensorFiles.readSites(sites, options, terminal::warn);
+        UsageException.unless(
+                !spatial || (!table.geographic() && IntStream.range(0, table.size()).allMatch(site -> table.position(site).length == 3)),
+                "--spatial needs x, y and z, in one unit, for every sensor in " + sites.getFileName() + "; give those columns, or leave --spatial out");
         ReadingLog log = SensorFiles.readReadings(readings, table, options, terminal::warn);
         Sites named = new Sites();
         for (int site = 0; site < table.size(); site++) {
@@ -160,7 +166,8 @@ final class SensorFileOptions {
                 null,
                 aggregate == null ? Aggregate.LAST : aggregate,
                 table.geographic() ? Meshing.GEOGRAPHIC : Meshing.PLANAR,
-                maxEdge);
+                maxEdge,
+ spatial);
         return new Input(sites, sensors, seal -> new Submission(seal, new SimplexList(), named).readings(replay(log)));
     }
 

@@ -14,6 +14,7 @@ import org.morsestreams.events.FeatureEvent;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.GradientChunk;
 import org.morsestreams.events.Rejection;
+import org.morsestreams.events.SpotEvent;
 import org.morsestreams.io.Messages;
 
 /** An event a line, in words. */
@@ -51,6 +52,8 @@ public final class EventLineReport implements Report {
                             + Words.number(spot.getValue()) + " at "
                             + Words.place(spot.getName(), spot.getVertex(), spot.getPosition())
                             + standsOut(spot.getPersistence()));
+        } else if (event instanceof SpotEvent spot) {
+            print(spot.getComplexId(), spot.getFrame(), SpotWords.line(spot));
         } else if (event instanceof FrameSummary summary) {
             print(summary.getComplexId(), summary.getFrame(), "done: " + describe(summary));
         } else if (event instanceof Rejection rejection) {

@@ -4,6 +4,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
@@ -18,6 +19,9 @@ import org.morsestreams.events.FeatureEvent;
 import org.morsestreams.events.FeatureKind;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Rejection;
+import org.morsestreams.events.SpotEvent;
+import org.morsestreams.events.SpotKinds;
+import org.morsestreams.events.SpotOptions;
 import org.morsestreams.io.Messages;
 
 /** A page about one complex, printed at the end. Its memory does not grow with the number of events. */
@@ -30,6 +34,7 @@ public final class TextReport implements Report {
     private final ZoneId zone;
     private final int top;
     private final Terminal terminal;
+    private final SpotTable spots;
     private final TrackTable peaks;
     private final TrackTable pits;
     private final List<FeatureEvent> features = new ArrayList<>();
@@ -46,6 +51,7 @@ public final class TextReport implements Report {
         this.zone = zone;
         this.top = top;
         this.terminal = terminal;
+        this.spots = new SpotTable(top);
         this.peaks = new TrackTable(FeatureKind.PEAK, top);
         this.pits = new TrackTable(FeatureKind.PIT, top);
         this.cells = new CellTable(top);
@@ -58,6 +64,8 @@ public final class TextReport implements Report {
             cells.add(cell);
         } else if (event instanceof FeatureEvent feature) {
             features.add(feature);
+        } else if (event instanceof SpotEvent spot) {
+            spots.add(spot);
         } else if (event instanceof FrameSummary summary) {
             endFrame(summary);
         } else if (event instanceof Rejection rejection) {
@@ -100,6 +108,9 @@ public final class TextReport implements Report {
 
     private void printMesh(FrameSummary summary) {
         terminal.print(seal.getComplexId() + ": " + Words.cells(summary.getCells()));
+        if (seal.getSpots() != null) {
+            printMeshSpots(seal.getSpots());
+        }
         lastCells.print(summary, terminal);
         if (seal.getTrackFeatures()) {
             terminal.print("");
@@ -110,6 +121,22 @@ public final class TextReport implements Report {
             terminal.print("");
             terminal.print("Many of these may be noise. --persistence P keeps those that stand out by more than P.");
         }
+    }
+
+    private void printMeshSpots(SpotOptions options) {
+        if (spots.isEmpty()) {
+            terminal.print(quiet(options) + ".");
+        } else {
+            spots.printFrame(terminal);
+        }
+        if (options.getConfirmFrames() > 1) {
+            terminal.print("In a single frame only spots over twice the threshold are announced; --confirm 1 gives all.");
+        }
+    }
+
+    private String quiet(SpotOptions options) {
+        String kind = options.getKinds() == SpotKinds.BOTH ? "" : options.getKinds().name().toLowerCase(Locale.ROOT) + " ";
+        return "Quiet: no " + kind + "spot at a threshold of " + Words.number(seal.getPersistence());
     }
 
     private void printNetwork(FrameSummary summary, long windowMs) {
@@ -123,16 +150,24 @@ public final class TextReport implements Report {
                         time.apply(firstFrame),
                         time.apply(summary.getFrame()),
                         zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId()));
+        if (seal.getSpots() != null && spots.isEmpty()) {
+            terminal.print(quiet(seal.getSpots()) + ".");
+        } else if (seal.getSpots() != null) {
+            spots.printLives(time, windowMs, summary.getFrame(), terminal);
+        }
         if (seal.getTrackFeatures()) {
+            if (seal.getSpots() != null) {
+                terminal.print("");
+            }
             terminal.print(peaks.total() + " and " + pits.total() + " over all frames, in "
                     + Messages.count(peaks.tracks() + pits.tracks(), "track", "tracks"));
             peaks.printTracks(time, windowMs, terminal);
             pits.printTracks(time, windowMs, terminal);
-        } else {
+        } else if (seal.getSpots() == null) {
             terminal.print("The last frame: " + Words.cells(summary.getCells()));
             lastCells.print(summary, terminal);
             terminal.print("");
-            terminal.print("--features with --persistence P follows the hot and cold spots through all frames.");
+            terminal.print("--spots with --persistence P follows the hot and cold spots through all frames.");
         }
     }
 }
