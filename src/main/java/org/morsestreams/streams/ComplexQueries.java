@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Limit;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.analysis.internal.FrameSpots;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.events.CurrentSpots;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.sensor.Sites;
@@ -40,6 +42,7 @@ import org.morsestreams.streams.internal.store.Revision;
 import org.morsestreams.streams.internal.store.StoredFrame;
 import org.morsestreams.streams.internal.store.StoredSimplices;
 import org.morsestreams.streams.internal.store.StoredSites;
+import org.morsestreams.streams.internal.store.StoredSpots;
 
 /**
  * Reads one instance's stores from any thread. Answers may be a commit ahead of the output topics. A method throws
@@ -47,6 +50,7 @@ import org.morsestreams.streams.internal.store.StoredSites;
  */
 public final class ComplexQueries {
     private static final int FRAMES_DESCRIBED = 5;
+    private static final int READS_OF_SPOTS = 5;
 
     private final KafkaStreams streams;
     private final Limits limits;
@@ -160,6 +164,21 @@ public final class ComplexQueries {
     /** That frame's summary, which is much quicker to read. */
     public Optional<FrameSummary> latestSummary(String complexId) {
         return storedLatest(complexId).map(stored -> StoredFrame.summaryOf(complexId, stored));
+    }
+
+    /** The spots that are alive, as on their topic; empty until a frame with spots switched on has been published. */
+    public Optional<CurrentSpots> currentSpots(String complexId) {
+        for (int left = READS_OF_SPOTS; ; left--) {
+            try {
+                byte[] stored = ChunkLog.read(chunksOf(complexId), PartKey.of(complexId, Kind.SPOTS));
+                return Optional.ofNullable(StoredSpots.fromBytes(stored).latest(complexId))
+                        .map(FrameSpots::current);
+            } catch (StoredFormatException replacedWhileRead) {
+                if (left == 1) {
+                    throw new InvalidStateStoreException("the spots kept changing while they were read", replacedWhileRead);
+                }
+            }
+        }
     }
 
     private Optional<byte[]> storedLatest(String complexId) {

@@ -140,7 +140,11 @@ public final class MorseClient implements AutoCloseable {
         ComplexSeal seal = submission.seal();
         TopicNames topics = settings.config().topics();
         submission.check(settings.limits());
-        Map<TopicPartition, Long> before = output.ends(settings.topics().outputs());
+        if (seal.getSpots() != null) {
+            output.requireSpotTopic();
+        }
+        // A frame without spots may still end those of an earlier revision.
+        Map<TopicPartition, Long> before = output.ends(output.eventTopics());
         ExpectedResult expected = new ExpectedResult(submission, settings.limits(), System.currentTimeMillis());
         AtomicBoolean shapeIsOut = new AtomicBoolean();
         submission.forEachRecord(record -> {
@@ -199,7 +203,17 @@ public final class MorseClient implements AutoCloseable {
      */
     public void watch(
             @Nullable String complexId, boolean fromBeginning, Consumer<? super List<SpecificRecord>> batches) {
-        List<String> topics = settings.topics().outputs();
+        watch(output.eventTopics(), complexId, fromBeginning, batches);
+    }
+
+    /** The same for {@link org.morsestreams.events.SpotEvent}s alone. It fetches no other topic. */
+    public void watchSpots(
+            @Nullable String complexId, boolean fromBeginning, Consumer<? super List<SpecificRecord>> batches) {
+        watch(List.of(output.requireSpotTopic()), complexId, fromBeginning, batches);
+    }
+
+    private void watch(
+            List<String> topics, @Nullable String complexId, boolean fromBeginning, Consumer<? super List<SpecificRecord>> batches) {
         try (OutputReader reader =
                 output.read(fromBeginning ? output.starts(topics) : output.ends(topics), complexId)) {
             batches.accept(List.of());

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.internal.format.StoredFormatException;
 import org.morsestreams.streams.internal.kafka.BundlingClients;
 import org.morsestreams.streams.internal.kafka.ShrinkingPolls;
+import org.morsestreams.streams.internal.kafka.SpotTopics;
 import org.morsestreams.streams.internal.kafka.TopicSetup;
 import org.morsestreams.streams.internal.processor.SharedResources;
 import org.morsestreams.streams.internal.processor.Topologies;
@@ -38,8 +39,9 @@ public final class MorseService implements AutoCloseable {
     private MorseService(MorseSettings settings, MeterRegistry meters) {
         this.config = new ShrinkingPolls(settings.streamsProperties());
         this.settings = settings;
+        int partitions = TopicSetup.prepare(settings.config());
         this.shared = SharedResources.create(
-                settings.config(), TopicSetup.prepare(settings.config()), meters, System::nanoTime);
+                settings.config(), partitions, SpotTopics.prepare(settings.config(), partitions), meters, System::nanoTime);
         this.streams = new KafkaStreams(Topologies.build(shared), config, new BundlingClients());
         streams.setUncaughtExceptionHandler(this::afterFailure);
         streams.setStateListener((state, previous) -> {

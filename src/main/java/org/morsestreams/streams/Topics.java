@@ -21,8 +21,13 @@ public record Topics(String prefix) {
         return new TopicNames(prefix).of(TopicKind.INPUTS);
     }
 
-    /** The five topics that it writes. */
+    /** The five topics that it always needs to write to. */
     public List<String> outputs() {
         return new TopicNames(prefix).of(TopicKind.OUTPUTS);
+    }
+
+    /** The two more that it writes for seals that ask for spots. The second is compacted. */
+    public List<String> spotOutputs() {
+        return new TopicNames(prefix).of(TopicKind.SPOT_OUTPUTS);
     }
 }

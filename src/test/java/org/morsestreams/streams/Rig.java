@@ -52,6 +52,7 @@ final class Rig implements AutoCloseable {
     private final MorseSettings settings;
     private final int partitions;
     private final List<SpecificRecord> unread = new ArrayList<>();
+    private final List<String> tombstones = new ArrayList<>();
     private TopologyTestDriver driver;
     private SharedResources instance;
     private MeterRegistry meters;
@@ -203,6 +204,13 @@ final class Rig implements AutoCloseable {
         return events;
     }
 
+    /** The keys that were taken out of the current spots since the last call. */
+    List<String> tombstones() {
+        List<String> keys = List.copyOf(tombstones);
+        tombstones.clear();
+        return keys;
+    }
+
     /** All that was published since the last call, which must be one rejection. */
     Rejection rejection() {
         List<SpecificRecord> events = events();
@@ -220,9 +228,13 @@ final class Rig implements AutoCloseable {
 
     private void collect() {
         SortedMap<Long, SpecificRecord> inOrder = new TreeMap<>();
-        for (TopicKind channel : TopicKind.OUTPUTS) {
+        for (TopicKind channel : TopicKind.ALL_OUTPUTS) {
             String topic = settings.topics().of(channel.type());
             for (TestRecord<byte[], byte[]> record : read(topic)) {
+                if (record.value() == null) {
+                    tombstones.add(new String(record.key(), UTF_8));
+                    continue;
+                }
                 SpecificRecord event = serdes.plain()
                         .forRecord(channel.type())
                         .deserializer()

@@ -1,5 +1,8 @@
 package org.morsestreams.cli.internal.command;
 
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.cli.internal.console.Invocation;
 import org.morsestreams.cli.internal.console.Signals;
@@ -24,7 +27,7 @@ import picocli.CommandLine.Option;
             "Without addresses, it looks where serve --embedded listens by default."
         },
         footer = {
-            "  morse watch --id hall --brief",
+            "  morse watch --id hall --spots",
             "  morse watch --from-beginning --format json --bootstrap-server kafka:9092 \\",
             "      --schema-registry-url http://registry:8081"
         })
@@ -37,7 +40,10 @@ public final class WatchCommand implements Subcommand {
     @Option(names = "--from-beginning", description = "Start with the oldest events that Kafka still has.")
     boolean fromBeginning;
 
-    @Option(names = "--brief", description = "Only features, summaries and rejections.")
+    @Option(names = "--spots", description = "Only spots: their starts, sightings, merges and ends.")
+    boolean spots;
+
+    @Option(names = "--brief", description = "Only spots, features, summaries and rejections.")
     boolean brief;
 
     @Option(names = "--format", paramLabel = "FORM", description = "text (the default) or json; an event a line.")
@@ -54,7 +60,7 @@ public final class WatchCommand implements Subcommand {
         Report report =
                 format == Report.Format.JSON ? new JsonReport(call.terminal()) : new EventLineReport(call.terminal());
         try (MorseClient client = MorseClient.connect(settings)) {
-            client.watch(id, fromBeginning, events -> {
+            Consumer<List<SpecificRecord>> print = events -> {
                 if (events.isEmpty()) {
                     call.terminal().note("watching; stop with Ctrl-C");
                 }
@@ -62,7 +68,12 @@ public final class WatchCommand implements Subcommand {
                         .filter(event -> !(brief && (event instanceof GradientChunk || event instanceof CriticalCell)))
                         .forEach(report);
                 report.flush();
-            });
+            };
+            if (spots) {
+                client.watchSpots(id, fromBeginning, print);
+            } else {
+                client.watch(id, fromBeginning, print);
+            }
         }
     }
 }

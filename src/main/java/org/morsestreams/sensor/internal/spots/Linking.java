@@ -146,10 +146,10 @@ final class Linking {
         Ruler.Search search =
                 ruler.among(Arrays.stream(free).mapToObj(peaks::get).toList());
         for (int spot : movers) {
-            Peak before = spots.get(spot).peak();
+            Peak before = whereabouts(spot);
             for (int near : search.near(before, MOST_REACHES * before.reach())) {
                 Peak now = peaks.get(free[near]);
-                double distance = distance(before, now, reaches(spot, now));
+                double distance = spots.get(spot).isMerged() ? parting(spot, now) : move(spots.get(spot), now);
                 if (!Double.isNaN(distance)) {
                     links.add(new Link(spot, free[near], 0, distance));
                 }
@@ -158,17 +158,32 @@ final class Linking {
         return links;
     }
 
-    /** How far a spot may have gone to become a peak with which it shares no sensor. */
-    private double reaches(int spot, Peak now) {
-        OpenSpot open = spots.get(spot);
-        if (open.peak().sighting().lone() || now.sighting().lone()) {
-            return LONE_REACHES;
+    /** A merged spot travels with its host, unless the user has bounded the distance between its sightings. */
+    private Peak whereabouts(int spot) {
+        boolean travels = hostOf(spot) != NONE && terrain.rule().reach() == null;
+        return spots.get(travels ? hostOf(spot) : spot).peak();
+    }
+
+    /** The distance to a peak that shares no sensor with a spot; NaN if the spot cannot have gone so far. */
+    private double move(OpenSpot spot, Peak now) {
+        double reaches = isLone(spot.peak(), now) ? LONE_REACHES : Math.min(MOST_REACHES, (double) spot.age());
+        return distance(spot.peak(), now, reaches);
+    }
+
+    /** The same for a merged spot, which may come out anywhere on the ground that its host covered. */
+    private double parting(int guest, Peak now) {
+        Peak before = spots.get(guest).peak();
+        int host = hostOf(guest);
+        if (host == NONE || isLone(before, now) || !spots.get(host).peak().skirtHolds(now.summit())) {
+            return distance(before, now, LONE_REACHES);
         }
-        if (open.isMerged()) {
-            int host = hostOf(spot);
-            return host != NONE && spots.get(host).peak().skirtHolds(now.summit()) ? MOST_REACHES : LONE_REACHES;
-        }
-        return Math.min(MOST_REACHES, (double) open.age());
+        double direct = distance(before, now, MOST_REACHES);
+        // Of several guests, one that stayed near goes before one that has travelled.
+        return Double.isNaN(direct) ? MOST_REACHES * before.reach() + distance(whereabouts(guest), now, MOST_REACHES) : direct;
+    }
+
+    private static boolean isLone(Peak before, Peak now) {
+        return before.sighting().lone() || now.sighting().lone();
     }
 
     /**

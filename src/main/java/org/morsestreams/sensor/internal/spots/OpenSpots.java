@@ -45,6 +45,11 @@ public final class OpenSpots {
         return spots.isEmpty();
     }
 
+    /** The incarnation for the next life of the complex's id. It is the same if this one used no spot id. */
+    public long nextIncarnation() {
+        return incarnation + (announced > 0 ? 1 : 0);
+    }
+
     Outcome next(Terrain terrain) {
         long windowMs = terrain.rule().windowMs();
         long frame = terrain.frame();

@@ -1,13 +1,16 @@
 package org.morsestreams.streams.internal.client;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -16,6 +19,8 @@ import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
@@ -34,12 +39,39 @@ public final class OutputTopics implements AutoCloseable {
 
     public OutputTopics(ServiceConfig settings) {
         this.settings = settings;
-        for (TopicKind kind : TopicKind.OUTPUTS) {
+        for (TopicKind kind : TopicKind.ALL_OUTPUTS) {
             decoders.put(
                     settings.topics().of(kind),
                     settings.serdes().forRecord(kind.type()).deserializer());
         }
         admin = Admin.create(settings.adminProperties());
+    }
+
+    /** The topics of events. That of spots is among them unless the cluster lacks it, or hides it from this client. */
+    public List<String> eventTopics() {
+        List<String> topics = new ArrayList<>(settings.topics().of(TopicKind.OUTPUTS));
+        String spots = settings.topics().of(TopicKind.SPOTS);
+        var options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
+        try {
+            Set<AclOperation> allowed = AdminCalls.await(admin.describeTopics(List.of(spots), options).topicNameValues().get(spots))
+                    .authorizedOperations();
+            if (allowed == null || allowed.isEmpty() || allowed.contains(AclOperation.READ)) {
+                topics.add(topics.indexOf(settings.topics().of(TopicKind.SUMMARIES)), spots);
+            }
+            return topics;
+        } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
+            return topics;
+        }
+    }
+
+    /** The topic of spots, or an error that names it. */
+    public String requireSpotTopic() {
+        String spots = settings.topics().of(TopicKind.SPOTS);
+        if (!eventTopics().contains(spots)) {
+            throw new KafkaException("spots need the topic " + spots + ", which the cluster lacks or this client may not read:"
+                    + " upgrade the service, or have an operator create it and " + settings.topics().of(TopicKind.CURRENT_SPOTS));
+        }
+        return spots;
     }
 
     public Map<TopicPartition, Long> starts(Collection<String> topics) {

@@ -16,7 +16,7 @@ import org.morsestreams.events.Rejection;
 import org.morsestreams.streams.internal.config.TopicKind;
 import org.morsestreams.streams.internal.config.TopicNames;
 
-/** Takes one revision's events from five topics, and hands them over in the order in which they were published. */
+/** Takes one revision's events from the output topics, and hands them over in the order in which they were published. */
 public final class ResultCollector {
     /** What costs only the readings that it names. After a late one, the last window may never be published. */
     private static final Set<String> READINGS_ONLY =
@@ -81,6 +81,7 @@ public final class ResultCollector {
         handOver(topics.of(TopicKind.GRADIENTS), summary.getChunks(), summary);
         handOver(topics.of(TopicKind.CRITICAL_CELLS), critical, summary);
         handOver(topics.of(TopicKind.FEATURES), summary.getFeatures(), summary);
+        handOver(topics.of(TopicKind.SPOTS), summary.getSpots(), summary);
         events.accept(summary);
         expected.summarised(summary.getFrame());
     }

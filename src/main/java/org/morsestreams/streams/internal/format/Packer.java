@@ -11,13 +11,20 @@ import org.jspecify.annotations.Nullable;
 public final class Packer {
     static final int FORMAT_VERSION = 1;
 
+    /** Only for a value that holds something new. Release 1.0 goes on reading the others during an upgrade. */
+    public static final int NEWEST_VERSION = 2;
+
     private byte[] bytes = new byte[64];
     private int size;
 
     /** For a whole stored value, which starts with the format version. */
     public static Packer versioned() {
+        return versioned(FORMAT_VERSION);
+    }
+
+    public static Packer versioned(int version) {
         Packer packer = new Packer();
-        packer.bytes[packer.size++] = FORMAT_VERSION;
+        packer.bytes[packer.size++] = (byte) version;
         return packer;
     }
 

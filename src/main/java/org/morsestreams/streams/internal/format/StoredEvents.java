@@ -1,6 +1,7 @@
 package org.morsestreams.streams.internal.format;
 
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.morsestreams.events.Aggregate;
 import org.morsestreams.events.Algorithm;
 import org.morsestreams.events.ComplexSeal;
@@ -14,12 +15,39 @@ import org.morsestreams.events.Reading;
 import org.morsestreams.events.Readings;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.events.SensorOptions;
+import org.morsestreams.events.SpotKinds;
+import org.morsestreams.events.SpotOptions;
 
 /** The stored forms of records. They are spelled out, so that a change to a schema cannot change them. */
 public final class StoredEvents {
+    /** Comes before a seal that has options from after version 1, where that has its count of simplices. */
+    private static final long SEAL_OF_VERSION_2 = -2;
+
     private StoredEvents() {}
 
+    /** The least format version that can hold a seal. */
+    public static int versionFor(@Nullable ComplexSeal seal) {
+        boolean isNew = seal != null && (seal.getSpots() != null || isSpatial(seal));
+        return isNew ? 2 : 1;
+    }
+
+    private static boolean isSpatial(ComplexSeal seal) {
+        return seal.getSensors() != null && seal.getSensors().getSpatial();
+    }
+
     public static void pack(ComplexSeal seal, Packer out) {
+        if (versionFor(seal) == 1) {
+            packVersion1(seal, out);
+            return;
+        }
+        packVersion1(seal, out.number(SEAL_OF_VERSION_2));
+        out.flag(isSpatial(seal)).optional(seal.getSpots(), spots -> {
+            out.text(spots.getKinds().name()).number(spots.getConfirmFrames()).number(spots.getGapFrames());
+            out.optional(spots.getReach(), out::real).flag(spots.getDetrend());
+        });
+    }
+
+    private static void packVersion1(ComplexSeal seal, Packer out) {
         out.number(seal.getSimplexCount()).number(seal.getSiteCount()).optional(seal.getFrameCount(), out::number);
         out.optional(seal.getPersistence(), out::real).text(seal.getAlgorithm().name());
         out.flag(seal.getPublishGradient()).flag(seal.getTrackFeatures());
@@ -32,10 +60,24 @@ public final class StoredEvents {
     }
 
     public static ComplexSeal seal(String complexId, long revision, Unpacker in) {
+        long first = in.number();
+        if (first != SEAL_OF_VERSION_2) {
+            return sealOfVersion1(complexId, revision, first, in);
+        }
+        ComplexSeal seal = sealOfVersion1(complexId, revision, in.number(), in);
+        if (in.flag()) {
+            seal.getSensors().setSpatial(true);
+        }
+        seal.setSpots(in.optional(() -> new SpotOptions(
+                SpotKinds.valueOf(in.text()), in.count(), in.count(), in.optional(in::real), in.flag())));
+        return seal;
+    }
+
+    private static ComplexSeal sealOfVersion1(String complexId, long revision, long simplexCount, Unpacker in) {
         return new ComplexSeal(
                 complexId,
                 revision,
-                in.number(),
+                simplexCount,
                 in.number(),
                 in.optional(in::number),
                 in.optional(in::real),
@@ -74,6 +116,14 @@ public final class StoredEvents {
         out.optional(summary.getBetti(), betti -> out.list(betti, out::number));
         out.number(summary.getChunks()).number(summary.getFeatures());
         out.number(summary.getMissing()).number(summary.getIgnored());
+        if (versionFor(summary) > 1) {
+            out.number(summary.getSpots());
+        }
+    }
+
+    /** The format version that a value which holds this summary must start with. */
+    public static int versionFor(FrameSummary summary) {
+        return summary.getSpots() > 0 ? 2 : 1;
     }
 
     public static FrameSummary summary(String complexId, Unpacker in) {
@@ -87,7 +137,8 @@ public final class StoredEvents {
                 in.count(),
                 in.count(),
                 in.number(),
-                in.number());
+                in.number(),
+                in.version() > 1 ? in.count() : 0);
     }
 
     public static void pack(CriticalCell cell, Packer out) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads what a {@link Packer} wrote, and throws {@link StoredFormatException} for anything else. */
 public final class Unpacker {
     private final BinaryDecoder in;
+    private final int version;
 
     public Unpacker(byte[] bytes) {
         this(bytes, 0);
@@ -19,14 +20,20 @@ public final class Unpacker {
 
     private Unpacker(byte[] bytes, int from) {
         in = DecoderFactory.get().binaryDecoder(bytes, from, bytes.length - from, null);
+        version = from == 0 ? Packer.FORMAT_VERSION : bytes[0];
     }
 
     public static Unpacker versioned(byte[] value) {
-        if (value.length == 0 || value[0] != Packer.FORMAT_VERSION) {
+        if (value.length == 0 || value[0] < Packer.FORMAT_VERSION || value[0] > Packer.NEWEST_VERSION) {
             throw new StoredFormatException("a stored value is in format version " + (value.length == 0 ? 0 : value[0])
-                    + ", and this release reads version " + Packer.FORMAT_VERSION + "; run a newer release");
+                    + ", and this release reads up to version " + Packer.NEWEST_VERSION + "; run a newer release");
         }
         return new Unpacker(value, 1);
+    }
+
+    /** The format version that the value starts with. */
+    public int version() {
+        return version;
     }
 
     public long number() {

@@ -18,6 +18,7 @@ import org.morsestreams.events.VertexValues;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.streams.internal.format.Packer;
 import org.morsestreams.streams.internal.format.StoredEvents;
+import org.morsestreams.streams.internal.kafka.SpotTopics;
 import org.morsestreams.streams.internal.lifecycle.ServiceClock;
 import org.morsestreams.streams.internal.store.ComplexLedger;
 import org.morsestreams.streams.internal.store.PartitionStores;
@@ -36,12 +37,14 @@ public final class ComplexIntake {
     private final ServiceClock clock;
     private final Limits limits;
     private final RecordChecks checks;
+    private final SpotTopics spotTopics;
 
-    public ComplexIntake(PartitionStores stores, ServiceClock clock, Limits limits) {
+    public ComplexIntake(PartitionStores stores, ServiceClock clock, Limits limits, SpotTopics spotTopics) {
         this.stores = stores;
         this.clock = clock;
         this.limits = limits;
         this.checks = new RecordChecks(limits);
+        this.spotTopics = spotTopics;
     }
 
     public void take(ComplexLedger ledger, Simplices record) {
@@ -109,6 +112,7 @@ public final class ComplexIntake {
 
     public void take(ComplexLedger ledger, ComplexSeal seal) {
         checks.seal(seal);
+        spotTopics.require(seal);
         Revision revision = revision(ledger, seal.getRevision());
         if (revision.seal != null) {
             if (!Arrays.equals(stored(revision.seal), stored(seal))) {

@@ -33,7 +33,7 @@ public final class EventCodec {
         this.retry = retry;
         TopicKind.INPUTS.forEach(kind ->
                 decoders.put(topics.of(kind), serdes.forRecord(kind.type()).deserializer()));
-        TopicKind.OUTPUTS.forEach(kind -> encoders.put(kind, encoder(topics.of(kind), serdes, kind.type())));
+        TopicKind.ALL_OUTPUTS.forEach(kind -> encoders.put(kind, encoder(topics.of(kind), serdes, kind.type())));
     }
 
     private static <T extends SpecificRecord> BiFunction<Headers, SpecificRecord, byte[]> encoder(

@@ -127,6 +127,10 @@ public final class TopicSetup {
         }
     }
 
+    static void awaitLeaders(ServiceConfig settings, Admin admin, List<String> names) {
+        new TopicSetup(settings, admin).awaitLeaders(names);
+    }
+
     /** A producer that sends before the leaders answer can lose its first batches. */
     private void awaitLeaders(List<String> names) {
         while (true) {

@@ -5,6 +5,7 @@ import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.sensor.Tracks;
 import org.morsestreams.sensor.Windows;
+import org.morsestreams.sensor.internal.spots.EndReason;
 import org.morsestreams.streams.internal.output.EventWriter;
 import org.morsestreams.streams.internal.store.ComplexLedger;
 import org.morsestreams.streams.internal.store.PartKey;
@@ -20,11 +21,17 @@ public final class Cleanup {
     private final PartitionStores stores;
     private final EventWriter output;
     private final ServiceClock clock;
+    private final SpotKeeper spots;
 
     public Cleanup(PartitionStores stores, EventWriter output, ServiceClock clock) {
         this.stores = stores;
         this.output = output;
         this.clock = clock;
+        this.spots = new SpotKeeper(stores, output);
+    }
+
+    public SpotKeeper spots() {
+        return spots;
     }
 
     void dropFrame(ComplexLedger ledger, Revision revision, long frame, RejectedException why) {
@@ -59,6 +66,7 @@ public final class Cleanup {
         dropUnpublishedFrames(ledger, active, why);
         active.recentFrames.forEach(frame -> stores.delete(active.valuesKey(frame)));
         active.recentFrames.clear();
+        spots.keepSites(active);
         deleteShape(active);
         active.phase = Phase.CLOSED;
         List<Revision> closed = ledger.revisions.values().stream()
@@ -117,6 +125,7 @@ public final class Cleanup {
     /** Removes the closed revisions of a complex and what they left, after which its id can be used afresh. */
     void forgetClosed(ComplexLedger ledger) {
         ledger.revisions.values().removeIf(revision -> revision.phase == Phase.CLOSED);
+        spots.endAll(ledger.id, EndReason.NO_DATA);
         stores.delete(PartKey.of(ledger.id, Kind.TRACKS));
         stores.putWhole(PartKey.of(ledger.id, Kind.LATEST_FRAME), null);
         ledger.changed();

@@ -50,6 +50,12 @@ public final class EventWriter {
         }
     }
 
+    /** Takes a key out of a compacted topic. */
+    public void tombstone(byte[] key, TopicKind kind) {
+        context.forward(new Record<byte[], byte[]>(key, null, context.currentSystemTimeMs()), kind.suffix());
+        earlyCommits.request(context);
+    }
+
     public void reject(RejectedException fault, Revision revision, @Nullable Long frame) {
         reject(fault, revision.complexId, revision.number, frame, null);
     }

@@ -7,6 +7,7 @@ import org.morsestreams.analysis.Limit;
 import org.morsestreams.streams.internal.config.ServiceConfig;
 import org.morsestreams.streams.internal.kafka.EarlyCommits;
 import org.morsestreams.streams.internal.kafka.RegistryRetry;
+import org.morsestreams.streams.internal.kafka.SpotTopics;
 import org.morsestreams.streams.internal.output.ServiceMetrics;
 import org.morsestreams.streams.internal.publish.WorkerPool;
 import org.morsestreams.streams.internal.store.HeapCache;
@@ -15,6 +16,7 @@ import org.morsestreams.streams.internal.store.HeapCache;
 public record SharedResources(
         ServiceConfig config,
         int partitions,
+        SpotTopics spotTopics,
         ServiceMetrics metrics,
         HeapCache.Budget cacheBudget,
         WorkerPool workers,
@@ -25,6 +27,11 @@ public record SharedResources(
     /** @param nanoTime what slices of work are timed by */
     public static SharedResources create(
             ServiceConfig config, int partitions, MeterRegistry meters, LongSupplier nanoTime) {
+        return create(config, partitions, SpotTopics.assumed(config), meters, nanoTime);
+    }
+
+    public static SharedResources create(
+            ServiceConfig config, int partitions, SpotTopics spotTopics, MeterRegistry meters, LongSupplier nanoTime) {
         if (partitions < 1) {
             throw new IllegalArgumentException("partitions must be at least 1, not " + partitions);
         }
@@ -33,6 +40,7 @@ public record SharedResources(
         return new SharedResources(
                 config,
                 partitions,
+                spotTopics,
                 new ServiceMetrics(meters, cacheBudget, retry),
                 cacheBudget,
                 new WorkerPool(config.limits().get(Limit.COMPLEX_BYTES)),

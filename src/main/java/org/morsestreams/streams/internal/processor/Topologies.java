@@ -53,7 +53,7 @@ public final class Topologies {
                     PROCESSOR);
         }
         ByteArraySerializer bytes = new ByteArraySerializer();
-        for (TopicKind kind : TopicKind.OUTPUTS) {
+        for (TopicKind kind : TopicKind.ALL_OUTPUTS) {
             topology.addSink(kind.suffix(), topics.of(kind), bytes, bytes, PROCESSOR);
         }
         StreamPartitioner<byte[], byte[]> toOwner =

@@ -10,11 +10,13 @@ import org.morsestreams.analysis.RecordChecks;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.analysis.internal.FrameSpots;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.sensor.LiveSensors;
 import org.morsestreams.sensor.Tracks;
 import org.morsestreams.sensor.Window;
 import org.morsestreams.sensor.WindowRule;
+import org.morsestreams.sensor.internal.spots.OpenSpots;
 import org.morsestreams.streams.internal.lifecycle.Cleanup;
 import org.morsestreams.streams.internal.output.EventWriter;
 import org.morsestreams.streams.internal.output.Faults;
@@ -25,6 +27,7 @@ import org.morsestreams.streams.internal.store.PartKey;
 import org.morsestreams.streams.internal.store.PartitionStores;
 import org.morsestreams.streams.internal.store.Revision;
 import org.morsestreams.streams.internal.store.StoredFrame;
+import org.morsestreams.streams.internal.store.StoredSpots;
 import org.morsestreams.streams.internal.store.StoredWindows;
 
 /**
@@ -83,6 +86,9 @@ public final class FramePublisher {
         byte[] key = ledger.id.getBytes(StandardCharsets.UTF_8);
         ledger.changed();
         do {
+            if (ledger.eventsOut == result.size() - 1) {
+                rememberSpots(key, result);
+            }
             output.publish(key, result.event(ledger.eventsOut++));
         } while (ledger.eventsOut < result.size() && !budget.isOver());
         if (ledger.eventsOut == result.size()) {
@@ -129,16 +135,17 @@ public final class FramePublisher {
     private LongFunction<Analysed> analysis(Revision active, SealedComplex complex, long number) {
         ComplexSeal seal = active.requireSeal();
         Tracks tracks = seal.getTrackFeatures() ? stores.tracks(active.complexId) : Tracks.startingAt(1);
+        OpenSpots spots = stores.spots(active.complexId).open();
         if (!active.isSensorNetwork()) {
             Frame frame = stores.values(active, number).toFrame(number, complex.diagram());
-            return steps -> new Analysed(complex.analyse(frame, tracks, steps), null, null);
+            return steps -> new Analysed(complex.analyse(frame, tracks, spots, steps), null, null);
         }
         WindowRule rule = RecordChecks.ruleOf(seal.getSensors());
         Window window = stores.windows(active).window(number);
         LiveSensors held = rule.holdMs() > 0 ? stores.heldValues(active.complexId) : LiveSensors.none();
         return steps -> {
             LiveSensors live = held.next(number, window, rule);
-            FrameResult result = complex.analyse(complex.frameOf(number, live), tracks, steps);
+            FrameResult result = complex.analyse(complex.frameOf(number, live), tracks, spots, steps);
             return new Analysed(result, rule.holdMs() > 0 ? live : null, null);
         };
     }
@@ -146,6 +153,18 @@ public final class FramePublisher {
     private static boolean isLastFrame(Revision active) {
         Long frameCount = active.requireSeal().getFrameCount();
         return frameCount != null && active.framesOut + 1 >= frameCount;
+    }
+
+    /**
+     * The current spots go out with the summary and just before it, so they need no place in the count of events. Under
+     * a seal without spots, only the frame that ends those of an earlier revision has any.
+     */
+    private void rememberSpots(byte[] key, FrameResult result) {
+        FrameSpots spots = result.spots();
+        if (result.seal().getSpots() != null || !stores.spots(spots.complexId()).open().isEmpty()) {
+            output.publish(key, spots.current());
+            stores.saveSpots(spots.complexId(), StoredSpots.after(spots));
+        }
     }
 
     private void remember(Revision active, Analysed analysed, ComplexJob job) {

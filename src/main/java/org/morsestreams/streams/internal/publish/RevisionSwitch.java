@@ -56,6 +56,7 @@ public final class RevisionSwitch {
             handOver(active, revision, complex.sites(), reason);
             cleanup.replace(ledger, active, new RejectedException(CLOSED, "the frame was dropped: " + reason));
         }
+        cleanup.spots().moveTo(ledger.id, complex.sites());
         for (Revision older : ledger.pending()) {
             if (older.number < revision.number) {
                 String message =

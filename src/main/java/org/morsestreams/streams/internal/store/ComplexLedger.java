@@ -5,6 +5,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.internal.format.Packer;
+import org.morsestreams.streams.internal.format.StoredEvents;
 import org.morsestreams.streams.internal.format.Unpacker;
 
 /**
@@ -111,7 +112,11 @@ public final class ComplexLedger implements HeapCache.Part {
     }
 
     public byte[] toBytes() {
-        Packer out = Packer.versioned().number(lastInput).number(lastReading).number(eventsOut);
+        int version = 1;
+        for (Revision revision : revisions.values()) {
+            version = Math.max(version, StoredEvents.versionFor(revision.seal));
+        }
+        Packer out = Packer.versioned(version).number(lastInput).number(lastReading).number(eventsOut);
         out.number(waitingFrom).number(waitingTo).number(waitingExpiredTo);
         out.number(waitingReadings).number(waitingSince);
         return out.list(revisions.values(), revision -> revision.pack(out)).toBytes();

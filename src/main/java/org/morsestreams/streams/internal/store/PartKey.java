@@ -19,6 +19,9 @@ public record PartKey(String complexId, Kind kind, long revision, long number) {
         WAITING_READINGS('q'),
         HELD_VALUES('h'),
         TRACKS('t'),
+        SPOTS('a'),
+        /** The sites of a closed revision, while spots that were seen in it are open. */
+        SPOT_SITES('b'),
         LATEST_FRAME('f'),
         CLOCK('c'),
         REJECTION('x');

@@ -152,6 +152,17 @@ public final class PartitionStores {
         replace(PartKey.of(complexId, Kind.TRACKS), tracks.toBytes(), new Weighed(tracks, tracks.bytes()));
     }
 
+    public StoredSpots spots(String complexId) {
+        PartKey key = PartKey.of(complexId, Kind.SPOTS);
+        return cache.get(key, StoredSpots.class, () -> StoredSpots.fromBytes(log(key).read()));
+    }
+
+    public void saveSpots(String complexId, StoredSpots spots) {
+        PartKey key = PartKey.of(complexId, Kind.SPOTS);
+        log(key).replace(spots.toBytes());
+        cache.put(key, spots);
+    }
+
     public LiveSensors heldValues(String complexId) {
         PartKey key = PartKey.of(complexId, Kind.HELD_VALUES);
         return (LiveSensors) load(key, LiveSensors::fromBytes, LiveSensors::none, PartitionStores::weightOf);

@@ -54,8 +54,9 @@ public record StoredFrame(
     /** Without the complex, which goes when it closes, the values are of no use. */
     public static byte[] toBytes(FrameResult result, boolean closes) {
         int most = closes ? MOST_EVENTS_WHEN_CLOSED : MOST_EVENTS;
-        Packer out = Packer.versioned();
-        StoredEvents.pack(result.summary(), out);
+        FrameSummary summary = result.summary();
+        Packer out = Packer.versioned(StoredEvents.versionFor(summary));
+        StoredEvents.pack(summary, out);
         packSome(result.strongestCriticalCells(most), StoredEvents::pack, out);
         List<FeatureEvent> features = result.features();
         if (features.size() > most) {
