@@ -155,7 +155,7 @@ public final class FrameResult {
                 features.size(),
                 (long) frame.values().length - (cells.length == 0 ? 0 : cells[0]),
                 frame.ignored(),
- spots.size());
+                spots.size());
     }
 
     /** The options that it was analysed under. */

@@ -122,7 +122,9 @@ public final class RecordChecks {
             return;
         }
         Double threshold = seal.getPersistence();
-        demand(threshold != null && threshold > 0, "spots need a threshold to tell them from noise; set persistence above 0");
+        demand(
+                threshold != null && threshold > 0,
+                "spots need a threshold to tell them from noise; set persistence above 0");
         demand(spots.getKinds() != SpotKinds.UNKNOWN, "spots.kinds must be BOTH, HOT or COLD");
         demand(spots.getConfirmFrames() >= 1, "confirmFrames must be 1 or more, not " + spots.getConfirmFrames());
         demand(spots.getGapFrames() >= 0, "gapFrames must be 0 or more, not " + spots.getGapFrames());

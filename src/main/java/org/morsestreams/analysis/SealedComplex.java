@@ -48,7 +48,8 @@ public final class SealedComplex {
         try {
             this.mesher = isMeshedHere(seal) && !isSpatial(seal) ? mesher(seal.getSensors(), sites) : null;
             this.spatialMesher = isSpatial(seal)
-                    ? new SpatialMesher(sites, maxEdge(seal.getSensors()), limits.get(Limit.CELLS), limits.get(Limit.COMPLEX_BYTES))
+                    ? new SpatialMesher(
+                            sites, maxEdge(seal.getSensors()), limits.get(Limit.CELLS), limits.get(Limit.COMPLEX_BYTES))
                     : null;
         } catch (IllegalArgumentException e) {
             throw new RejectedException(RejectionCode.INVALID_SITE, e.getMessage());
@@ -107,8 +108,8 @@ public final class SealedComplex {
     private static PlanarMesher mesher(SensorOptions options, Sites sites) {
         LongFunction<double[]> positions = id -> sites.position(sites.withId(id));
         return options.getMeshing() == Meshing.PLANAR
-                    ? PlanarMesher.planar(sites.sortedIds(), positions, maxEdge(options))
-                    : PlanarMesher.geographic(sites.sortedIds(), positions, maxEdge(options));
+                ? PlanarMesher.planar(sites.sortedIds(), positions, maxEdge(options))
+                : PlanarMesher.geographic(sites.sortedIds(), positions, maxEdge(options));
     }
 
     /** The seal that it was built under. */

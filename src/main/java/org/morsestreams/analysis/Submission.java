@@ -56,7 +56,7 @@ public final class Submission {
                 options.getPublishGradient(),
                 options.getTrackFeatures(),
                 options.getSensors(),
- options.getSpots());
+                options.getSpots());
     }
 
     /** Adds a frame, which must have a value for every vertex. The arrays are not copied. */

@@ -175,7 +175,8 @@ public final class ComplexQueries {
                         .map(FrameSpots::current);
             } catch (StoredFormatException replacedWhileRead) {
                 if (left == 1) {
-                    throw new InvalidStateStoreException("the spots kept changing while they were read", replacedWhileRead);
+                    throw new InvalidStateStoreException(
+                            "the spots kept changing while they were read", replacedWhileRead);
                 }
             }
         }

@@ -213,7 +213,10 @@ public final class MorseClient implements AutoCloseable {
     }
 
     private void watch(
-            List<String> topics, @Nullable String complexId, boolean fromBeginning, Consumer<? super List<SpecificRecord>> batches) {
+            List<String> topics,
+            @Nullable String complexId,
+            boolean fromBeginning,
+            Consumer<? super List<SpecificRecord>> batches) {
         try (OutputReader reader =
                 output.read(fromBeginning ? output.starts(topics) : output.ends(topics), complexId)) {
             batches.accept(List.of());

@@ -41,7 +41,11 @@ public final class MorseService implements AutoCloseable {
         this.settings = settings;
         int partitions = TopicSetup.prepare(settings.config());
         this.shared = SharedResources.create(
-                settings.config(), partitions, SpotTopics.prepare(settings.config(), partitions), meters, System::nanoTime);
+                settings.config(),
+                partitions,
+                SpotTopics.prepare(settings.config(), partitions),
+                meters,
+                System::nanoTime);
         this.streams = new KafkaStreams(Topologies.build(shared), config, new BundlingClients());
         streams.setUncaughtExceptionHandler(this::afterFailure);
         streams.setStateListener((state, previous) -> {

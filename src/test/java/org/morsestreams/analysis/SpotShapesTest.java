@@ -88,8 +88,8 @@ class SpotShapesTest {
         Scene scene = new Scene(grid(20, 20, 0)).noise(0.1).spots(spots -> spots.setDetrend(true));
         List<SpotEvent> events = scene.run(
                 2,
-                (frame, at) -> at[0]
-                        + (at[0] + at[1] == 0 ? 1e30 : 4 * bump(new double[] {at[0] / 3, at[1] / 3}, 3.2, 3.2)));
+                (frame, at) ->
+                        at[0] + (at[0] + at[1] == 0 ? 1e30 : 4 * bump(new double[] {at[0] / 3, at[1] / 3}, 3.2, 3.2)));
         assertThat(story(events)).containsExactly("0 hot-1 STARTED", "0 hot-2 STARTED");
         assertThat(events.get(1).getStrength()).isGreaterThan(3);
     }
@@ -143,7 +143,9 @@ class SpotShapesTest {
             mesh.addFrame(
                     1000L * frame,
                     ids,
-                    grid(24, 24, 0).stream().mapToDouble(at -> 3 * bump(at, x, 9)).toArray());
+                    grid(24, 24, 0).stream()
+                            .mapToDouble(at -> 3 * bump(at, x, 9))
+                            .toArray());
         }
         List<SpotEvent> events = Scene.checked(Analyses.events(mesh));
         assertThat(story(events)).containsExactly("0 hot-1 STARTED", "3000 hot-2 STARTED");

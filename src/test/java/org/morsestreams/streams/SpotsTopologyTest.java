@@ -40,8 +40,7 @@ class SpotsTopologyTest {
     /** The sensors a to i in a row, numbered from one end or the other. */
     private static List<SpecificRecord> row(long revision, boolean isReversed, Consumer<ComplexSeal> options) {
         Site[] row = new Site[9];
-        Arrays.setAll(
-                row, i -> site(isReversed ? 8 - i : i, Character.toString('a' + i), 100.0 * revision + i, 0.0));
+        Arrays.setAll(row, i -> site(isReversed ? 8 - i : i, Character.toString('a' + i), 100.0 * revision + i, 0.0));
         ComplexSeal seal = networkSeal(row.length, sensors -> {});
         seal.setPersistence(1.0);
         seal.setSpots(Scene.defaults());
@@ -66,14 +65,15 @@ class SpotsTopologyTest {
     void aRestartAfterEveryEventChangesNoEvent() {
         Submission meeting = new Scene(Scene.grid(16, 4, 0.2))
                 .spots(spots -> spots.setDetrend(true))
-                
                 .submission(7, (frame, at) -> 4 * bump(at, 5, 2) + 3 * bump(at, 7 + Math.abs(frame - 3) * 1.3, 2));
         List<SpecificRecord> expected = Analyses.events(meeting);
         assertThat(steps(expected)).anyMatch(step -> step.contains("MERGED"));
         rig.serdes.eventCost = Duration.ofMillis(200);
         List<SpecificRecord> events =
                 new ArrayList<>(rig.send(recordsOf(meeting)).events());
-        for (int turn = 0; turn < expected.size() && only(FrameSummary.class, events).size() < 7; turn++) {
+        for (int turn = 0;
+                turn < expected.size() && only(FrameSummary.class, events).size() < 7;
+                turn++) {
             events.addAll(rig.restart().jump(Duration.ofMillis(20)).events());
         }
         assertThat(only(CurrentSpots.class, events)).hasSize(7);

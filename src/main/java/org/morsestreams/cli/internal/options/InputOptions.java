@@ -88,7 +88,9 @@ public final class InputOptions {
             UsageException.unless(mesh.values == null, "--values goes with a complex FILE; for sensors use --readings");
             return network.read(terminal);
         }
-        UsageException.unless(!network.spatial, "--spatial meshes the x, y and z of --sites; a complex FILE has its mesh, so leave it out");
+        UsageException.unless(
+                !network.spatial,
+                "--spatial meshes the x, y and z of --sites; a complex FILE has its mesh, so leave it out");
         UsageException.unless(
                 !network.isGiven(), "give either a complex FILE or a sensor network's --sites and options, not both");
         UsageException.unless(mesh.field == null || mesh.values == null, "give either --field or --values, not both");
@@ -127,7 +129,7 @@ public final class InputOptions {
                         !noGradient,
                         features,
                         input.sensors(),
- spots.options(persistence)));
+                        spots.options(persistence)));
     }
 
     /** The submission under an id and revision that the service will not take for a repeat, given its last revision. */

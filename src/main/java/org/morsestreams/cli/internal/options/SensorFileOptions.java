@@ -152,8 +152,11 @@ final class SensorFileOptions {
         terminal.progress("Reading the sites and readings");
         SiteTable table = SensorFiles.readSites(sites, options, terminal::warn);
         UsageException.unless(
-                !spatial || (!table.geographic() && IntStream.range(0, table.size()).allMatch(site -> table.position(site).length == 3)),
-                "--spatial needs x, y and z, in one unit, for every sensor in " + sites.getFileName() + "; give those columns, or leave --spatial out");
+                !spatial
+                        || (!table.geographic()
+                                && IntStream.range(0, table.size()).allMatch(site -> table.position(site).length == 3)),
+                "--spatial needs x, y and z, in one unit, for every sensor in " + sites.getFileName()
+                        + "; give those columns, or leave --spatial out");
         ReadingLog log = SensorFiles.readReadings(readings, table, options, terminal::warn);
         Sites named = new Sites();
         for (int site = 0; site < table.size(); site++) {
@@ -167,7 +170,7 @@ final class SensorFileOptions {
                 aggregate == null ? Aggregate.LAST : aggregate,
                 table.geographic() ? Meshing.GEOGRAPHIC : Meshing.PLANAR,
                 maxEdge,
- spatial);
+                spatial);
         return new Input(sites, sensors, seal -> new Submission(seal, new SimplexList(), named).readings(replay(log)));
     }
 

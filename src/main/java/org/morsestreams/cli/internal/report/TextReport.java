@@ -130,12 +130,15 @@ public final class TextReport implements Report {
             spots.printFrame(terminal);
         }
         if (options.getConfirmFrames() > 1) {
-            terminal.print("In a single frame only spots over twice the threshold are announced; --confirm 1 gives all.");
+            terminal.print(
+                    "In a single frame only spots over twice the threshold are announced; --confirm 1 gives all.");
         }
     }
 
     private String quiet(SpotOptions options) {
-        String kind = options.getKinds() == SpotKinds.BOTH ? "" : options.getKinds().name().toLowerCase(Locale.ROOT) + " ";
+        String kind = options.getKinds() == SpotKinds.BOTH
+                ? ""
+                : options.getKinds().name().toLowerCase(Locale.ROOT) + " ";
         return "Quiet: no " + kind + "spot at a threshold of " + Words.number(seal.getPersistence());
     }
 

@@ -75,10 +75,34 @@ final class Lattice {
         long dz = offset(d, e, 2);
         // Each row: a squared distance, and the three products whose sum is the volume opposite.
         long[] terms = {
-            squaredDistance(d, e), az, bc, -bz, ac, cz, ab,
-            -squaredDistance(c, e), az, bd, -bz, ad, dz, ab,
-            squaredDistance(b, e), az, cd, -cz, ad, dz, ac,
-            -squaredDistance(a, e), bz, cd, -cz, bd, dz, bc
+            squaredDistance(d, e),
+            az,
+            bc,
+            -bz,
+            ac,
+            cz,
+            ab,
+            -squaredDistance(c, e),
+            az,
+            bd,
+            -bz,
+            ad,
+            dz,
+            ab,
+            squaredDistance(b, e),
+            az,
+            cd,
+            -cz,
+            ad,
+            dz,
+            ac,
+            -squaredDistance(a, e),
+            bz,
+            cd,
+            -cz,
+            bd,
+            dz,
+            bc
         };
         double rough = 0;
         double size = 0;

@@ -187,7 +187,8 @@ final class Tetrahedra {
             return unused.removeAt(unused.size() - 1);
         }
         if (tested.size() >= most) {
-            throw new LimitExceededException("the sensors' 3-D mesh needs more memory than " + most + " tetrahedra take");
+            throw new LimitExceededException(
+                    "the sensors' 3-D mesh needs more memory than " + most + " tetrahedra take");
         }
         corners.resize(corners.size() + 4);
         facing.resize(facing.size() + 4);

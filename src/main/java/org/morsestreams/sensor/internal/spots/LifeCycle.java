@@ -83,7 +83,16 @@ final class LifeCycle {
             if (links.spotOf(place) != NONE) {
                 spot = before.get(links.spotOf(place)).seenAs(peak);
             } else if (peak.strength() > rule.threshold()) {
-                spot = new OpenSpot(null, kind, terrain.frame(), 1, peak, 0, parents.get(peak.summit()), null);
+                spot = new OpenSpot(
+                        null,
+                        kind,
+                        terrain.frame(),
+                        1,
+                        peak.sighting().lone(),
+                        peak,
+                        0,
+                        parents.get(peak.summit()),
+                        null);
             } else {
                 continue;
             }
@@ -124,7 +133,8 @@ final class LifeCycle {
         int peak = peaks.skirtAt(liveSummit(spot.peak()));
         String host = peak == NONE || links.spotOf(peak) == NONE ? null : seen[peak].id();
         if (host != null) {
-            OpenSpot merged = spot.mergedInto(host, before.get(links.spotOf(peak)).peak());
+            OpenSpot merged =
+                    spot.mergedInto(host, before.get(links.spotOf(peak)).peak());
             changes.add(Change.of(merged, Step.MERGED, host));
             after.add(merged);
         } else if (spot.age() >= lastChance(spot)) {

@@ -166,24 +166,29 @@ final class Linking {
 
     /** The distance to a peak that shares no sensor with a spot; NaN if the spot cannot have gone so far. */
     private double move(OpenSpot spot, Peak now) {
-        double reaches = isLone(spot.peak(), now) ? LONE_REACHES : Math.min(MOST_REACHES, (double) spot.age());
+        double reaches = spot.peak().sighting().lone() || now.sighting().lone()
+                ? LONE_REACHES
+                : Math.min(MOST_REACHES, (double) spot.age());
         return distance(spot.peak(), now, reaches);
     }
 
-    /** The same for a merged spot, which may come out anywhere on the ground that its host covered. */
+    /**
+     * The same for a merged spot, which may come out anywhere on the ground that its host covered. Any spot may look
+     * lone while it is a shoulder of another, so only one that always did is held to its place.
+     */
     private double parting(int guest, Peak now) {
         Peak before = spots.get(guest).peak();
         int host = hostOf(guest);
-        if (host == NONE || isLone(before, now) || !spots.get(host).peak().skirtHolds(now.summit())) {
+        if (host == NONE
+                || spots.get(guest).isAlwaysLone()
+                || !spots.get(host).peak().skirtHolds(now.summit())) {
             return distance(before, now, LONE_REACHES);
         }
         double direct = distance(before, now, MOST_REACHES);
         // Of several guests, one that stayed near goes before one that has travelled.
-        return Double.isNaN(direct) ? MOST_REACHES * before.reach() + distance(whereabouts(guest), now, MOST_REACHES) : direct;
-    }
-
-    private static boolean isLone(Peak before, Peak now) {
-        return before.sighting().lone() || now.sighting().lone();
+        return Double.isNaN(direct)
+                ? MOST_REACHES * before.reach() + distance(whereabouts(guest), now, MOST_REACHES)
+                : direct;
     }
 
     /**

@@ -52,7 +52,8 @@ final class Median {
             return Double.NaN;
         }
         double second = select(inside, count, upper);
-        double first = lower == upper ? second : Arrays.stream(inside, 0, upper).max().orElseThrow();
+        double first =
+                lower == upper ? second : Arrays.stream(inside, 0, upper).max().orElseThrow();
         return first == second ? first : first / 2 + second / 2;
     }
 

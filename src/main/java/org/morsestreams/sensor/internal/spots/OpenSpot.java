@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param kind hot or cold
  * @param firstFrame the frame of its first sighting
  * @param sightings how often it was seen, up to the frame in which it was announced
+ * @param isAlwaysLone whether it was lone in every sighting
  * @param peak what it was when last seen
  * @param age the frames since then, or since it merged
  * @param parent the spot that it split from, until it is announced
@@ -20,6 +21,7 @@ record OpenSpot(
         Kind kind,
         long firstFrame,
         int sightings,
+        boolean isAlwaysLone,
         Peak peak,
         long age,
         @Nullable String parent,
@@ -47,23 +49,33 @@ record OpenSpot(
     }
 
     OpenSpot olderBy(long frames) {
-        return new OpenSpot(id, kind, firstFrame, sightings, peak, age + frames, parent, merger);
+        return new OpenSpot(id, kind, firstFrame, sightings, isAlwaysLone, peak, age + frames, parent, merger);
     }
 
     OpenSpot seenAs(Peak seen) {
-        return new OpenSpot(id, kind, firstFrame, sightings + (id == null ? 1 : 0), seen, 0, parent, null);
+        return new OpenSpot(
+                id,
+                kind,
+                firstFrame,
+                sightings + (id == null ? 1 : 0),
+                isAlwaysLone && seen.sighting().lone(),
+                seen,
+                0,
+                parent,
+                null);
     }
 
     OpenSpot announcedAs(String newId) {
-        return new OpenSpot(newId, kind, firstFrame, sightings, peak, 0, null, null);
+        return new OpenSpot(newId, kind, firstFrame, sightings, isAlwaysLone, peak, 0, null, null);
     }
 
     OpenSpot mergedInto(String host, Peak hostBefore) {
-        return new OpenSpot(id, kind, firstFrame, sightings, peak, 0, null, new Merger(host, hostBefore.bare()));
+        return new OpenSpot(
+                id, kind, firstFrame, sightings, isAlwaysLone, peak, 0, null, new Merger(host, hostBefore.bare()));
     }
 
     OpenSpot withPeaks(UnaryOperator<Peak> change) {
         Merger changed = merger == null ? null : new Merger(merger.host, change.apply(merger.hostBefore));
-        return new OpenSpot(id, kind, firstFrame, sightings, change.apply(peak), age, parent, changed);
+        return new OpenSpot(id, kind, firstFrame, sightings, isAlwaysLone, change.apply(peak), age, parent, changed);
     }
 }

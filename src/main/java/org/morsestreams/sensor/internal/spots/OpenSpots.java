@@ -116,7 +116,10 @@ public final class OpenSpots {
     public long bytes() {
         return 128
                 + spots.stream()
-                        .mapToLong(spot -> 512 + 8L * (spot.peak().region().length + spot.peak().skirt().length))
+                        .mapToLong(spot -> 512
+                                + 8L
+                                        * (spot.peak().region().length
+                                                + spot.peak().skirt().length))
                         .sum();
     }
 

@@ -42,7 +42,7 @@ final class OpenSpotsFormat {
 
         void spot(OpenSpot spot) {
             text(spot.id());
-            numbers(spot.kind().sign, spot.firstFrame(), spot.sightings());
+            numbers(spot.kind().sign, spot.firstFrame(), spot.sightings(), spot.isAlwaysLone() ? 1 : 0);
             peak(spot.peak());
             number(spot.age());
             text(spot.parent());
@@ -119,6 +119,7 @@ final class OpenSpotsFormat {
                     number() > 0 ? Kind.HOT : Kind.COLD,
                     number(),
                     count(),
+                    number() == 1,
                     peak(),
                     number(),
                     text(),

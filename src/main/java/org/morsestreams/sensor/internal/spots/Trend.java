@@ -145,7 +145,9 @@ final class Trend {
         double[][] rows = new double[sample.length][];
         Arrays.setAll(rows, i -> terms(sample[i], new double[termCount]));
         return new RobustFit(
-                rows, Arrays.stream(sample).mapToDouble(vertex -> values[vertex]).toArray(), negligible);
+                rows,
+                Arrays.stream(sample).mapToDouble(vertex -> values[vertex]).toArray(),
+                negligible);
     }
 
     /** The median difference between neighbours in what a fit leaves. */

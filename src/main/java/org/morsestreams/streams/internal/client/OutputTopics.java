@@ -53,7 +53,9 @@ public final class OutputTopics implements AutoCloseable {
         String spots = settings.topics().of(TopicKind.SPOTS);
         var options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
         try {
-            Set<AclOperation> allowed = AdminCalls.await(admin.describeTopics(List.of(spots), options).topicNameValues().get(spots))
+            Set<AclOperation> allowed = AdminCalls.await(admin.describeTopics(List.of(spots), options)
+                            .topicNameValues()
+                            .get(spots))
                     .authorizedOperations();
             if (allowed == null || allowed.isEmpty() || allowed.contains(AclOperation.READ)) {
                 topics.add(topics.indexOf(settings.topics().of(TopicKind.SUMMARIES)), spots);
@@ -68,8 +70,10 @@ public final class OutputTopics implements AutoCloseable {
     public String requireSpotTopic() {
         String spots = settings.topics().of(TopicKind.SPOTS);
         if (!eventTopics().contains(spots)) {
-            throw new KafkaException("spots need the topic " + spots + ", which the cluster lacks or this client may not read:"
-                    + " upgrade the service, or have an operator create it and " + settings.topics().of(TopicKind.CURRENT_SPOTS));
+            throw new KafkaException(
+                    "spots need the topic " + spots + ", which the cluster lacks or this client may not read:"
+                            + " upgrade the service, or have an operator create it and "
+                            + settings.topics().of(TopicKind.CURRENT_SPOTS));
         }
         return spots;
     }

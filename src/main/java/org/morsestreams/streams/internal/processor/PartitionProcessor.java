@@ -75,7 +75,13 @@ final class PartitionProcessor implements AutoCloseable {
                     shared.earlyCommits().request(context);
                 });
         SensorIntake sensors = new SensorIntake(stores, output, clock, limits, metrics);
-        intake = new RecordIntake(stores, ledgers, new ComplexIntake(stores, clock, limits, shared.spotTopics()), sensors, output, metrics);
+        intake = new RecordIntake(
+                stores,
+                ledgers,
+                new ComplexIntake(stores, clock, limits, shared.spotTopics()),
+                sensors,
+                output,
+                metrics);
 
         steps = new ComplexSteps(
                 stores,

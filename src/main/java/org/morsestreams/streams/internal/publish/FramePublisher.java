@@ -161,7 +161,8 @@ public final class FramePublisher {
      */
     private void rememberSpots(byte[] key, FrameResult result) {
         FrameSpots spots = result.spots();
-        if (result.seal().getSpots() != null || !stores.spots(spots.complexId()).open().isEmpty()) {
+        if (result.seal().getSpots() != null
+                || !stores.spots(spots.complexId()).open().isEmpty()) {
             output.publish(key, spots.current());
             stores.saveSpots(spots.complexId(), StoredSpots.after(spots));
         }

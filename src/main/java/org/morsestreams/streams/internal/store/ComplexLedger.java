@@ -116,7 +116,8 @@ public final class ComplexLedger implements HeapCache.Part {
         for (Revision revision : revisions.values()) {
             version = Math.max(version, StoredEvents.versionFor(revision.seal));
         }
-        Packer out = Packer.versioned(version).number(lastInput).number(lastReading).number(eventsOut);
+        Packer out =
+                Packer.versioned(version).number(lastInput).number(lastReading).number(eventsOut);
         out.number(waitingFrom).number(waitingTo).number(waitingExpiredTo);
         out.number(waitingReadings).number(waitingSince);
         return out.list(revisions.values(), revision -> revision.pack(out)).toBytes();

@@ -101,7 +101,8 @@ class SpatialMesherTest {
         for (int round = 0; round < 24; round++) {
             // Small ranges give repeats, and many points in one plane or on one sphere.
             int range = round % 3 == 0 ? 1 << 20 : 2 + round % 4;
-            Sites sites = sites(18, id -> random.ints(3, 0, range).asDoubleStream().toArray());
+            Sites sites =
+                    sites(18, id -> random.ints(3, 0, range).asDoubleStream().toArray());
             HasseDiagram mesh = mesh(sites, NO_LIMIT);
             assertThat(mesh.vertexCount()).isEqualTo(18);
             assertThat(betti(mesh)).containsExactly(1, 0, 0, 0);
@@ -118,12 +119,13 @@ class SpatialMesherTest {
                     cofaces[tetrahedra.facet(cell, corner)]++;
                 }
             }
-            IntStream.range(0, cofaces.length).filter(face -> cofaces[face] == 1).forEach(face -> assertThat(
-                            IntStream.range(0, sites.size())
+            IntStream.range(0, cofaces.length)
+                    .filter(face -> cofaces[face] == 1)
+                    .forEach(face -> assertThat(IntStream.range(0, sites.size())
                                     .map(site -> sign(corners(mesh, face, sites, site)))
                                     .filter(side -> side != 0)
                                     .distinct())
-                    .hasSize(1));
+                            .hasSize(1));
         }
     }
 
@@ -136,8 +138,8 @@ class SpatialMesherTest {
 
     @Test
     void aLargeGridIsOneBall() {
-        HasseDiagram mesh =
-                mesh(sites(12 * 12 * 12, id -> new double[] {id % 12 * 0.1, id / 12 % 12 * 0.7, id / 144 * 3}), NO_LIMIT);
+        HasseDiagram mesh = mesh(
+                sites(12 * 12 * 12, id -> new double[] {id % 12 * 0.1, id / 12 % 12 * 0.7, id / 144 * 3}), NO_LIMIT);
         assertThat(betti(mesh)).containsExactly(1, 0, 0, 0);
         assertThat(mesh.level(3).size()).isBetween(5 * 11 * 11 * 11, 6 * 11 * 11 * 11);
     }
@@ -157,8 +159,10 @@ class SpatialMesherTest {
         assertThat(betti(ramp)).containsExactly(1, 0, 0);
         assertThat(cells(mesh(sites(9, id -> new double[] {0.1 * id, 0.3 * id, -0.7 * id}), NO_LIMIT)))
                 .containsExactly(9, 8);
-        assertThat(cells(mesh(sites(5, id -> new double[] {1, 2, 3}), NO_LIMIT))).containsExactly(5, 4);
-        assertThat(cells(mesh(sites(1, id -> new double[] {1, 2, 3}), NO_LIMIT))).containsExactly(1);
+        assertThat(cells(mesh(sites(5, id -> new double[] {1, 2, 3}), NO_LIMIT)))
+                .containsExactly(5, 4);
+        assertThat(cells(mesh(sites(1, id -> new double[] {1, 2, 3}), NO_LIMIT)))
+                .containsExactly(1);
     }
 
     @Test
