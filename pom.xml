@@ -16,6 +16,8 @@
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
     <micrometer.version>1.18.0</micrometer.version>
+    <!-- Tests mostly use one core or wait, so two JVMs share them out. -->
+    <forkCount>2</forkCount>
     <skipped.tags>interop</skipped.tags>
     <program.directory>${project.build.directory}/morse</program.directory>
   </properties>
@@ -301,6 +303,8 @@
         <version>3.6.1</version>
         <configuration>
           <excludedGroups>${skipped.tags}</excludedGroups>
+          <!-- Optimising Kafka's code would cost more than it saves in so short a life. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
         </configuration>
         <executions>
           <execution>

@@ -21,15 +21,8 @@ class AnalyzeTest {
     @TempDir
     Path folder;
 
-    private static Outcome morseWith(Map<String, String> environment, boolean interactive, Object... arguments) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.execute(new Terminal(out, err, interactive), environment, Samples.words(arguments));
-        return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
-    }
-
     private static Outcome morse(Object... arguments) {
-        return morseWith(Map.of(), false, arguments);
+        return Outcome.of(arguments);
     }
 
     @Test
@@ -151,14 +144,16 @@ class AnalyzeTest {
         String file = Samples.zigzag(folder);
         String config = Samples.write(folder, "morse.properties", "\uFEFFmorse.limit.cells = 8\n");
         morse("analyze", file, "--config", config).failed(2, "morse.limit.cells");
-        morseWith(Map.of("MORSE_LIMIT_CELLS", "9"), false, "analyze", file, "--config", config)
+        Outcome.with(Map.of("MORSE_LIMIT_CELLS", "9"), false, "analyze", file, "--config", config)
                 .succeeded();
-        morseWith(Map.of("MORSE_LIMIT_CELLS", "many"), false, "analyze", file).failed(2, "morse.limit.cells", "many");
+        Outcome.with(Map.of("MORSE_LIMIT_CELLS", "many"), false, "analyze", file)
+                .failed(2, "morse.limit.cells", "many");
     }
 
     @Test
     void progressShowsOnATerminalAndIsWipedAway() {
-        assertThat(morseWith(Map.of(), true, "analyze", Samples.zigzag(folder)).err())
+        assertThat(Outcome.with(Map.of(), true, "analyze", Samples.zigzag(folder))
+                        .err())
                 .contains("Reading zigzag.json")
                 .endsWith("\r\033[K");
     }

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.morsestreams.Datasets;
 
 /**
- * Public data through the launcher, by analyze and by run. Right-child counts come from the definition by brute force,
+ * Public data by analyze and by run. Right-child counts come from the definition by brute force,
  * and the rest from GUDHI 3.7.1.
  */
 class DatasetsIT {
@@ -39,15 +39,14 @@ class DatasetsIT {
     /** The output of analyze, after checking that run gives the same but for where rejections stand. */
     private static Outcome byBothWays(Object... arguments) {
         List<String> words = List.of(Samples.words(arguments));
-        try (Program run = Program.start(Map.of(), "run", words, "--format", "json", service.addresses())) {
-            Outcome local = morse("analyze", words, "--format", "json").succeeded();
-            Outcome streamed = run.finish().succeeded();
-            assertThat(withoutRejections(streamed).equals(withoutRejections(local)))
-                    .as("run prints the same events as analyze")
-                    .isTrue();
-            assertThat(messages(streamed)).isEqualTo(messages(local));
-            return local;
-        }
+        Outcome local = Outcome.of("analyze", words, "--format", "json").succeeded();
+        Outcome streamed = Outcome.of("run", words, "--format", "json", service.addresses())
+                .succeeded();
+        assertThat(withoutRejections(streamed).equals(withoutRejections(local)))
+                .as("run prints the same events as analyze")
+                .isTrue();
+        assertThat(messages(streamed)).isEqualTo(messages(local));
+        return local;
     }
 
     private static List<String> withoutRejections(Outcome outcome) {

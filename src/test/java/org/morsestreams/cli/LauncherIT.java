@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.production.Node;
 
 class LauncherIT {
     private static final Path TARGET = Path.of("target").toAbsolutePath();
@@ -30,7 +31,9 @@ class LauncherIT {
                 Files.createDirectory(folder.resolve("bin")).resolve("morse"), relative);
         Path temporary = Files.createDirectory(folder.resolve("temporary"));
 
-        Outcome demo = new Program(launcher, Map.of("JAVA_OPTS", "-Djava.io.tmpdir=" + temporary), "demo").finish();
+        Outcome demo = new Program(
+                        launcher, Map.of("JAVA_OPTS", Node.QUICK_START + " -Djava.io.tmpdir=" + temporary), "demo")
+                .finish();
         assertThat(demo.succeeded().out())
                 .contains("120 of 120", "Every planted spot was found in every frame and followed as one track");
         assertThat(demo.err()).hasLineCount(1);

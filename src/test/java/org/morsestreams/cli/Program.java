@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.morsestreams.production.Node;
 
 /** The packaged program as a process, started through a launcher. */
 final class Program implements AutoCloseable {
@@ -38,6 +39,7 @@ final class Program implements AutoCloseable {
             builder.environment()
                     .keySet()
                     .removeIf(name -> name.matches("MORSE_.*|_?JAVA_(TOOL_)?OPT.*|JDK_JAVA_OPT.*"));
+            builder.environment().put("JAVA_OPTS", Node.QUICK_START);
             builder.environment().putAll(environment);
             process = builder.start();
         } catch (IOException e) {

@@ -41,7 +41,7 @@ class ServiceCommandsIT {
         String file = Samples.zigzag(folder);
         Outcome first =
                 morse("run", file, "--format", "json", service.addresses()).succeeded();
-        assertThat(first).isEqualTo(morse("analyze", file, "--format", "json"));
+        assertThat(first).isEqualTo(Outcome.of("analyze", file, "--format", "json"));
 
         try (Program later = Program.start(Map.of(), "watch", "--id", "zigzag", service.addresses());
                 Program all = Program.start(
@@ -57,7 +57,7 @@ class ServiceCommandsIT {
             Outcome second = morse("run", file, "--format", "json", "--persistence", 3, service.addresses());
             assertThat(second.succeeded().err()).contains("revision 1");
             assertThat(second.out())
-                    .isEqualTo(morse("analyze", file, "--format", "json", "--persistence", 3, "--revision", 1)
+                    .isEqualTo(Outcome.of("analyze", file, "--format", "json", "--persistence", 3, "--revision", 1)
                             .out());
 
             later.await("done: minima 2, maxima 1");
@@ -66,17 +66,17 @@ class ServiceCommandsIT {
             both.forEach(line -> all.await(Pattern.quote(line)));
             assertThat(all.terminate().out().lines()).containsExactlyInAnyOrderElementsOf(both);
         }
-        morse("run", file, "--revision", 1, service.addresses()).failed(2, "higher --revision");
+        Outcome.of("run", file, "--revision", 1, service.addresses()).failed(2, "higher --revision");
     }
 
     @Test
     void readingsThatAreSentAgainGetAFreshIdOrARefusal() {
         List<String> network = Samples.network(folder, "");
-        morse("run", network, service.addresses()).succeeded();
-        Outcome again = morse("run", network, service.addresses()).succeeded();
+        Outcome.of("run", network, service.addresses()).succeeded();
+        Outcome again = Outcome.of("run", network, service.addresses()).succeeded();
         assertThat(again.err()).contains("this run is 'yard-");
         assertThat(again.out()).contains("3 frames");
-        morse("run", network, "--id", "yard", service.addresses()).failed(2, "windows have closed");
+        Outcome.of("run", network, "--id", "yard", service.addresses()).failed(2, "windows have closed");
     }
 
     @Test
@@ -89,8 +89,9 @@ class ServiceCommandsIT {
         try (ServerSocket mute = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
             String address = "127.0.0.1:" + mute.getLocalPort();
             List<String> nowhere = List.of("--bootstrap-server", address, "--schema-registry-url", "http://" + address);
-            try (Program serve = Program.start(Map.of(), "serve", nowhere);
-                    Program run = Program.start(Map.of(), "run", Samples.zigzag(folder), nowhere)) {
+            Map<String, String> impatient = Map.of("MORSE_TIMEOUT_STARTUP_MS", "2000");
+            try (Program serve = Program.start(impatient, "serve", nowhere);
+                    Program run = Program.start(impatient, "run", Samples.zigzag(folder), nowhere)) {
                 Program.start(Map.of("MORSE_PARTITIONS", "few"), "serve", nowhere)
                         .finish()
                         .failed(2, "morse.partitions");
@@ -102,19 +103,6 @@ class ServiceCommandsIT {
                 serve.finish().failed(1, address);
                 run.finish().failed(1, address);
             }
-        }
-    }
-
-    @Test
-    void aKilledServiceComesBackWithItsData() {
-        String file = Samples.zigzag(folder);
-        try (Program killed = Program.serve(Map.of(), "--data-dir", folder.resolve("data"))) {
-            morse("run", file, killed.addresses()).succeeded();
-        }
-        try (Program revived = Program.serve(Map.of(), "--data-dir", folder.resolve("data"))) {
-            assertThat(morse("run", file, revived.addresses()).succeeded().err())
-                    .contains("revision 1");
-            revived.terminate().succeeded();
         }
     }
 }

@@ -15,43 +15,48 @@ import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
+import org.morsestreams.SharedStack;
+import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.streams.MorseSettings;
 
-/** A broker, a registry and service instances, each a process on loopback. */
+/** Service instances, each a process on loopback, on one broker and registry. */
 final class Cluster implements AutoCloseable {
     static final String READY = "morse: ready";
-    private static final String GROUP = "morse.streams";
     private static final int PARTITIONS = 6;
 
-    final Node broker;
-    final Node registry;
     final MorseSettings settings;
-    final String brokers;
-    final String registryUrl;
+
+    /** The variables that lead an instance to this cluster. */
+    final Map<String, String> addresses;
 
     private final Path folder;
-    private final Map<String, String> addresses;
     private final List<Node> instances = new ArrayList<>();
     private final Admin admin;
 
-    Cluster(Path folder) {
+    Cluster(Path folder, String brokers, String registryUrl, String prefix) {
         this.folder = folder;
-        int kafkaPort = Node.freePort();
-        int registryPort = Node.freePort();
-        broker = Node.server("broker", "broker", folder.resolve("kafka"), kafkaPort);
-        registry = Node.server("registry", "registry", folder.resolve("registry"), registryPort);
-        brokers = "127.0.0.1:" + kafkaPort;
-        registryUrl = "http://127.0.0.1:" + registryPort;
-        addresses = Map.of("MORSE_BOOTSTRAP_SERVERS", brokers, "MORSE_SCHEMA_REGISTRY_URL", registryUrl);
+        addresses = Map.of(
+                "MORSE_BOOTSTRAP_SERVERS",
+                brokers,
+                "MORSE_SCHEMA_REGISTRY_URL",
+                registryUrl,
+                "MORSE_TOPIC_PREFIX",
+                prefix);
         settings = MorseSettings.from(Map.of(
-                "bootstrap.servers", brokers, "schema.registry.url", registryUrl, "morse.registry.timeout.ms", 30_000));
+                "bootstrap.servers",
+                brokers,
+                "schema.registry.url",
+                registryUrl,
+                "morse.topic.prefix",
+                prefix,
+                "morse.registry.timeout.ms",
+                30_000));
         admin = Admin.create(settings.clientProperties());
     }
 
-    Cluster awaitServers() throws Exception {
-        broker.awaitOutput(Servers.SERVING);
-        registry.awaitOutput(Servers.SERVING);
-        return this;
+    /** On the {@link SharedStack}. */
+    Cluster(Path folder, String prefix) {
+        this(folder, SharedStack.get().bootstrapServers(), SharedStack.get().registryUrl(), prefix);
     }
 
     /** A static member takes its own place after a kill; the partitions of any other move to the survivors. */
@@ -86,7 +91,7 @@ final class Cluster implements AutoCloseable {
     /** The instance that works on a complex, unless the group is rebalancing. */
     Optional<Node> ownerOf(String complexId) throws InterruptedException {
         int index = Utils.toPositive(Utils.murmur2(complexId.getBytes(UTF_8))) % PARTITIONS;
-        TopicPartition partition = new TopicPartition("morse.seals", index);
+        TopicPartition partition = new TopicPartition(settings.topics().of(ComplexSeal.class), index);
         return stableGroup().stream()
                 .flatMap(group -> group.members().stream())
                 .filter(member -> member.assignment().topicPartitions().contains(partition))
@@ -96,7 +101,8 @@ final class Cluster implements AutoCloseable {
     }
 
     ConsumerGroupDescription group() throws InterruptedException, ExecutionException {
-        return admin.describeConsumerGroups(List.of(GROUP)).all().get().get(GROUP);
+        String id = settings.topics().prefix() + "streams";
+        return admin.describeConsumerGroups(List.of(id)).all().get().get(id);
     }
 
     private Optional<ConsumerGroupDescription> stableGroup() throws InterruptedException {
@@ -111,7 +117,5 @@ final class Cluster implements AutoCloseable {
     public void close() {
         admin.close();
         instances.forEach(Node::close);
-        registry.close();
-        broker.close();
     }
 }

@@ -48,9 +48,9 @@ class DeploymentIT {
 
     @Test
     void theImagesEntryCommandServesTheProbesAndTheMetricsOfTheAlerts() throws Exception {
-        try (Cluster cluster = new Cluster(root.resolve("cluster"));
+        try (Cluster cluster = new Cluster(root.resolve("cluster"), "image.");
                 Clients clients = new Clients(cluster.settings);
-                Node service = entryCommand(cluster.awaitServers())) {
+                Node service = entryCommand(cluster)) {
             service.awaitOutput(Cluster.READY);
             clients.send(Workload.records(Workload.grid("grid", 5, null, 1, new Random(1))));
             clients.await(FrameSummary.class, 1);
@@ -86,8 +86,7 @@ class DeploymentIT {
         matches("(?m)^ENV (\\w+)=(.*)", dockerfile).forEach(env -> environment.put(env.group(1), moved(env.group(2))));
         environment.put("MORSE_HTTP_HOST", "127.0.0.1");
         environment.put("MORSE_HTTP_PORT", String.valueOf(port));
-        environment.put("MORSE_BOOTSTRAP_SERVERS", cluster.brokers);
-        environment.put("MORSE_SCHEMA_REGISTRY_URL", cluster.registryUrl);
+        environment.putAll(cluster.addresses);
         List<String> command = new ArrayList<>();
         for (MatchResult words : matches("(?m)^(?:ENTRYPOINT|CMD) (.*)", dockerfile)) {
             YAML.readTree(words.group(1)).forEach(word -> command.add(moved(word.asText())));

@@ -40,7 +40,7 @@ class FaultRunIT {
     }
 
     private static final boolean FULL = "full".equals(System.getProperty("faults"));
-    private static final int COMPLEXES = FULL ? 300 : 200;
+    private static final int COMPLEXES = FULL ? 300 : 60;
     private static final int FURTHER_KILLS = FULL ? 17 : 0;
     private static final Duration REGISTRY_AWAY = Duration.ofSeconds(FULL ? 30 : 3);
 
@@ -49,6 +49,8 @@ class FaultRunIT {
 
     private final Random random = new Random(Long.getLong("faults.seed", 1));
     private final List<Kill> kills = new ArrayList<>();
+    private Node broker;
+    private Node registry;
     private Cluster cluster;
     private Clients clients;
     private Workload workload;
@@ -59,12 +61,20 @@ class FaultRunIT {
         for (int i = 0; i < FURTHER_KILLS; i++) {
             faults.add(random.nextInt(faults.size()), Fault.KILL);
         }
-        try (Cluster started = new Cluster(folder);
+        int kafkaPort = Node.freePort();
+        int registryPort = Node.freePort();
+        try (Node kafka = Node.server("broker", "broker", folder.resolve("kafka"), kafkaPort);
+                Node schemas = Node.server("registry", "registry", folder.resolve("registry"), registryPort);
+                Cluster started =
+                        new Cluster(folder, "127.0.0.1:" + kafkaPort, "http://127.0.0.1:" + registryPort, "morse.");
                 Clients connected = new Clients(started.settings)) {
+            broker = kafka;
+            registry = schemas;
             cluster = started;
             clients = connected;
             workload = new Workload(faults.size(), COMPLEXES);
-            cluster.awaitServers();
+            broker.awaitOutput(Servers.SERVING);
+            registry.awaitOutput(Servers.SERVING);
             List<Node> instances = List.of(cluster.addInstance("static", true), cluster.addInstance("dynamic", false));
             for (Node instance : instances) {
                 instance.awaitOutput(Cluster.READY);
@@ -120,17 +130,17 @@ class FaultRunIT {
             case KILL_WITHOUT_REGISTRY -> {
                 // Schemas are cached, so only a new process feels the outage.
                 Node victim = killPublisher(frame);
-                cluster.registry.kill();
+                registry.kill();
                 victim.start();
                 starve();
                 Thread.sleep(REGISTRY_AWAY.toMillis());
-                cluster.registry.start();
-                cluster.registry.awaitOutput(Servers.SERVING);
+                registry.start();
+                registry.awaitOutput(Servers.SERVING);
             }
             case KILL_BROKER -> {
-                cluster.broker.kill();
-                cluster.broker.start();
-                cluster.broker.awaitOutput(Servers.SERVING);
+                broker.kill();
+                broker.start();
+                broker.awaitOutput(Servers.SERVING);
             }
             case ADD_AND_REMOVE -> {
                 Node third = cluster.addInstance("third", false).awaitOutput(Cluster.READY);

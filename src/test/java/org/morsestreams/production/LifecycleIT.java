@@ -27,10 +27,9 @@ class LifecycleIT {
     void sigtermWhilePublishingCommitsAndLeavesTheGroup() throws Exception {
         int frames = 8;
         Submission grid = Workload.grid("grid", 200, null, frames, new Random(1));
-        try (Cluster cluster = new Cluster(folder);
+        try (Cluster cluster = new Cluster(folder, "terminated.");
                 Clients clients = new Clients(cluster.settings)) {
-            Node service =
-                    cluster.awaitServers().addInstance("terminated", true).awaitOutput(Cluster.READY);
+            Node service = cluster.addInstance("terminated", true).awaitOutput(Cluster.READY);
             clients.send(Workload.records(grid));
             clients.await(GradientChunk.class, 1);
             assertThat(service.terminate()).isZero();
@@ -64,7 +63,7 @@ class LifecycleIT {
         List<SpecificRecord> records = Workload.records(grid);
         String command = "serve --embedded --http-port 0 --kafka-port %d --registry-port %d --data-dir";
         Object[] arguments = (command.formatted(kafka, registry).replace(' ', '\n') + "\n" + folder).split("\n");
-        try (Node service = Node.morse("embedded", Map.of("JAVA_OPTS", "-Xmx512m"), arguments);
+        try (Node service = Node.morse("embedded", Map.of(), arguments);
                 Clients clients = new Clients(settings)) {
             service.awaitOutput(Cluster.READY);
             clients.send(records.subList(0, records.size() - 1));

@@ -27,7 +27,7 @@ public final class Node implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(5);
 
     /** Short lives gain nothing from the optimising compiler, which would take a core from the others. */
-    private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m";
+    public static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m";
 
     private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
 
@@ -104,7 +104,8 @@ public final class Node implements AutoCloseable {
     }
 
     private static Path folder(String name) {
-        return Path.of("target", "nodes", name).toAbsolutePath();
+        return Path.of("target", "nodes", "jvm-" + ProcessHandle.current().pid(), name)
+                .toAbsolutePath();
     }
 
     void start() {

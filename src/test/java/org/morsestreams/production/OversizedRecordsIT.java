@@ -35,8 +35,8 @@ class OversizedRecordsIT {
 
     @BeforeAll
     static void start(@TempDir Path folder) throws Exception {
-        cluster = new Cluster(folder);
-        service = cluster.awaitServers().addInstance("oversized", true).awaitOutput(Cluster.READY);
+        cluster = new Cluster(folder, "oversized.");
+        service = cluster.addInstance("oversized", true).awaitOutput(Cluster.READY);
         clients = new Clients(cluster.settings);
     }
 
@@ -86,7 +86,7 @@ class OversizedRecordsIT {
         clients.sendBytes(Simplices.class, 3, value.toByteArray());
 
         Rejection rejection = clients.await(
-                Rejection.class, any -> "morse.simplices".equals(any.getTopic()) && any.getComplexId() == null);
+                Rejection.class, any -> "oversized.simplices".equals(any.getTopic()) && any.getComplexId() == null);
         assertThat(rejection.getMessage()).contains("claims more items");
         assertThat(rejection.getCode()).isEqualTo("UNDECODABLE");
         assertThat(rejection.getPartition()).isEqualTo(3);
@@ -111,7 +111,8 @@ class OversizedRecordsIT {
     @Test
     void aRecordThatUnpacksToMoreThanTheLimit() throws Exception {
         clients.sendBytes(Readings.class, 0, new byte[8 << 20]);
-        assertOverLimit(clients.await(Rejection.class, any -> "morse.readings".equals(any.getTopic())), "record.bytes");
+        assertOverLimit(
+                clients.await(Rejection.class, any -> "oversized.readings".equals(any.getTopic())), "record.bytes");
     }
 
     @Test
@@ -124,7 +125,7 @@ class OversizedRecordsIT {
         service.start();
         Long lastOffset = last;
         clients.await(
-                Rejection.class, any -> "morse.seals".equals(any.getTopic()) && lastOffset.equals(any.getOffset()));
+                Rejection.class, any -> "oversized.seals".equals(any.getTopic()) && lastOffset.equals(any.getOffset()));
         assertThat(service.terminate()).isZero();
         assertThat(service.output()).contains("records at a time");
         service.start();

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.morsestreams.Apicurio;
+import org.morsestreams.SharedStack;
+import org.morsestreams.embedded.EmbeddedBroker;
 
 /** The programs in docs/examples, which use Confluent's Python client and each of the four input schema files. */
 @Tag("interop")
@@ -19,24 +21,27 @@ class PythonExamplesIT {
 
     @Test
     void withTheEmbeddedRegistry() throws Exception {
-        try (Cluster cluster = new Cluster(folder)) {
-            runBoth(cluster, cluster.registryUrl);
-        }
+        runBoth(SharedStack.get().bootstrapServers(), SharedStack.get().registryUrl());
     }
 
+    /** The examples know only the default prefix, which the other test has taken on the shared broker. */
     @Test
     void withApicurio() throws Exception {
-        try (Cluster cluster = new Cluster(folder);
+        try (EmbeddedBroker broker = EmbeddedBroker.start(null, 0);
                 Apicurio apicurio = Apicurio.start()) {
-            runBoth(cluster, apicurio.url());
+            runBoth(broker.bootstrapServers(), apicurio.url());
         }
     }
 
-    private static void runBoth(Cluster cluster, String registry) throws Exception {
-        cluster.awaitServers()
-                .addInstance("for-python", Map.of("MORSE_SCHEMA_REGISTRY_URL", registry))
-                .awaitOutput(Cluster.READY);
-        try (Node client = Node.python("client", "docs/examples/client.py", cluster.brokers, registry)) {
+    private void runBoth(String brokers, String registry) throws Exception {
+        try (Cluster cluster = new Cluster(folder, brokers, registry, "morse.")) {
+            cluster.addInstance("for-python", Map.of()).awaitOutput(Cluster.READY);
+            runExamples(brokers, registry);
+        }
+    }
+
+    private static void runExamples(String brokers, String registry) throws Exception {
+        try (Node client = Node.python("client", "docs/examples/client.py", brokers, registry)) {
             // The hollow at vertex 5 (value 2) first joins the deeper one over vertex 3 (value 6).
             assertThat(client.result().lines())
                     .containsSequence(
@@ -45,7 +50,7 @@ class PythonExamplesIT {
                             "critical [5]: value 2.0, persistence 4.0",
                             "critical [1, 3]: value 6.0, persistence 4.0");
         }
-        try (Node feed = Node.python("feed", "docs/examples/sensor_feed.py", cluster.brokers, registry)) {
+        try (Node feed = Node.python("feed", "docs/examples/sensor_feed.py", brokers, registry)) {
             List<String> planted = IntStream.range(0, 10)
                     .mapToObj(x -> (x == 0 ? "APPEARED" : "CONTINUED") + " at x" + x + "-y2: 35.0")
                     .toList();

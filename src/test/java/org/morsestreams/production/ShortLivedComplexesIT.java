@@ -15,13 +15,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.morsestreams.events.FrameSummary;
 
-/** With default settings, heap and state stop growing once each partition remembers as many complexes as it may. */
+/**
+ * Heap and state stop growing once each partition remembers as many complexes as it may. {@code -Dcomplexes=full} shows
+ * it with the default settings.
+ */
 @Tag("interop")
 class ShortLivedComplexesIT {
-    private static final int STEP = 2_500;
-    private static final int COMPLEXES = Integer.getInteger("complexes", 10_000);
+    private static final boolean FULL = "full".equals(System.getProperty("complexes"));
+    private static final List<Integer> TOTALS = FULL ? List.of(2_500, 5_000, 7_500, 10_000) : List.of(1_000, 3_500);
+    private static final Map<String, String> SOON_FULL = Map.of(
+            "MORSE_LIMIT_CLOSED_COMPLEXES",
+            "100",
+            "MORSE_STATESTORE_CACHE_MAX_BYTES",
+            "500000",
+            "MORSE_LIMIT_CACHE_BYTES",
+            "500000");
     private static final List<String> CHANGELOGS =
-            List.of("morse.streams-complexes-changelog", "morse.streams-chunks-changelog");
+            List.of("brief.streams-complexes-changelog", "brief.streams-chunks-changelog");
 
     private record Footprint(long heapBytes, long keys, long stateBytes) {}
 
@@ -29,23 +39,25 @@ class ShortLivedComplexesIT {
 
     @Test
     void heapAndStateLevelOff(@TempDir Path folder) throws Exception {
-        try (Cluster cluster = new Cluster(folder);
+        try (Cluster cluster = new Cluster(folder, "brief.");
                 Clients clients = new Clients(cluster.settings)) {
-            Node service =
-                    cluster.awaitServers().addInstance("short-lived", true).awaitOutput(Cluster.READY);
+            Node service = cluster.addInstance("short-lived", FULL ? Map.of() : SOON_FULL)
+                    .awaitOutput(Cluster.READY);
             Random random = new Random(1);
             List<Footprint> footprints = new ArrayList<>();
-            for (int sent = 0; sent < COMPLEXES; ) {
+            int sent = 0;
+            for (int total : TOTALS) {
                 List<SpecificRecord> records = new ArrayList<>();
-                for (int i = 0; i < STEP; i++) {
-                    records.addAll(Workload.records(Workload.grid("brief-%06d".formatted(sent++), 8, 0.2, 1, random)));
+                while (sent < total) {
+                    records.addAll(Workload.records(
+                            Workload.grid("brief-%06d".formatted(sent++), FULL ? 8 : 4, 0.2, 1, random)));
                 }
                 clients.send(records);
                 assertThat(clients.await(FrameSummary.class, sent)).hasSize(sent);
                 footprints.add(measure(service, clients));
                 System.out.printf("%,d complexes: %s%n", sent, footprints.get(footprints.size() - 1));
             }
-            Footprint full = footprints.get(2);
+            Footprint full = footprints.get(footprints.size() - 2);
             Footprint last = footprints.get(footprints.size() - 1);
             assertThat(last.keys).isPositive().isLessThan(full.keys + 100);
             assertThat(last.stateBytes).isLessThan(full.stateBytes * 102 / 100);

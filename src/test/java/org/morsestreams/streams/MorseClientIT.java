@@ -18,13 +18,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.morsestreams.SharedStack;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.complex.SimplexList;
-import org.morsestreams.embedded.EmbeddedStack;
 import org.morsestreams.events.Aggregate;
 import org.morsestreams.events.Algorithm;
 import org.morsestreams.events.ComplexSeal;
@@ -37,31 +37,25 @@ import org.morsestreams.sensor.Sites;
 
 @Timeout(180)
 class MorseClientIT {
-    private static EmbeddedStack stack;
     private static MorseService service;
     private static MorseClient client;
 
     @BeforeAll
     static void start() {
-        stack = EmbeddedStack.start(null, 0, 0);
-        service = MorseService.start(settings("morse."));
-        client = MorseClient.connect(settings("morse."));
+        service = MorseService.start(settings("client."));
+        client = MorseClient.connect(settings("client."));
     }
 
     @AfterAll
     static void stop() {
         client.close();
         service.close();
-        stack.close();
     }
 
     private static MorseSettings settings(String prefix) {
-        return MorseSettings.from(Map.of(
-                "bootstrap.servers", stack.bootstrapServers(),
-                "schema.registry.url", stack.registryUrl(),
-                "state.dir", stack.dataDir().resolve("state").toString(),
-                "morse.topic.prefix", prefix,
-                "morse.partitions", 2));
+        Map<String, Object> settings = SharedStack.settings(prefix);
+        settings.put("morse.partitions", 2);
+        return MorseSettings.from(settings);
     }
 
     /** A path with random values, a third of whose vertices are minima. */
@@ -154,7 +148,7 @@ class MorseClientIT {
 
     @Test
     void aFailedSendIsReported() {
-        try (MorseClient sender = MorseClient.connect(settings("morse."))) {
+        try (MorseClient sender = MorseClient.connect(settings("client."))) {
             int count = 200_000;
             VertexValues tooLarge =
                     new VertexValues("large", 0L, 0L, Collections.nCopies(count, 1L), Collections.nCopies(count, 1.0));

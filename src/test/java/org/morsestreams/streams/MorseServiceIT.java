@@ -7,7 +7,6 @@ import static org.morsestreams.analysis.Analyses.only;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -16,17 +15,15 @@ import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigException;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.morsestreams.Complexes;
+import org.morsestreams.SharedStack;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.complex.SimplexList;
-import org.morsestreams.embedded.EmbeddedStack;
 import org.morsestreams.events.Algorithm;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.FrameSummary;
@@ -36,32 +33,17 @@ import org.morsestreams.streams.internal.kafka.TopicSetup;
 
 @Timeout(240)
 class MorseServiceIT {
-    private static EmbeddedStack stack;
-
     @TempDir
     Path folder;
-
-    @BeforeAll
-    static void startStack() {
-        stack = EmbeddedStack.start(null, 0, 0);
-    }
-
-    @AfterAll
-    static void stopStack() {
-        stack.close();
-    }
 
     private MorseSettings settings(String prefix, String stateFolder) {
         return settings(prefix, stateFolder, Map.of("morse.partitions", 3));
     }
 
     private MorseSettings settings(String prefix, String stateFolder, Map<String, Object> more) {
-        Map<String, Object> all = new HashMap<>(more);
-        all.putAll(Map.of(
-                "bootstrap.servers", stack.bootstrapServers(),
-                "schema.registry.url", stack.registryUrl(),
-                "morse.topic.prefix", prefix,
-                "state.dir", folder.resolve(stateFolder).toString()));
+        Map<String, Object> all = SharedStack.settings(prefix);
+        all.putAll(more);
+        all.put("state.dir", folder.resolve(stateFolder).toString());
         return MorseSettings.from(all);
     }
 
