@@ -1,7 +1,6 @@
 package org.morsestreams.analysis;
 
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.ScalarField;
 import org.morsestreams.complex.internal.PlanarComplex;
@@ -57,22 +56,5 @@ final class FrameTopology {
 
     CriticalCells criticalCells() {
         return criticalCells.get();
-    }
-
-    private static final class Once<T> implements Supplier<T> {
-        private final Supplier<T> work;
-        private @Nullable T result;
-
-        Once(Supplier<T> work) {
-            this.work = work;
-        }
-
-        @Override
-        public synchronized T get() {
-            if (result == null) {
-                result = work.get();
-            }
-            return result;
-        }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.complex.internal.PlanarComplex;
 
 /**
  * A simplicial complex of any dimension, with the facets of each cell. It is immutable, and safe to share between
@@ -43,6 +44,11 @@ public final class HasseDiagram {
      */
     public static HasseDiagram of(SimplexList simplices, long maxCells, long maxBytes) {
         return new HasseBuilder(simplices, maxCells, maxBytes).build();
+    }
+
+    /** For the other packages of this library. It is no part of the API, as its parameter is not. */
+    public static HasseDiagram ofPlanar(PlanarComplex complex) {
+        return new PlanarDiagramBuilder(complex).build();
     }
 
     /** The highest dimension of a cell; -1 for the empty complex. */
@@ -92,7 +98,10 @@ public final class HasseDiagram {
 
     /** The vertex with an id, or {@link #NONE}. */
     public int vertex(long id) {
-        return Math.max(NONE, Arrays.binarySearch(ids, id));
+        // Ids mostly count up from the first, which saves the search.
+        long guess = ids.length == 0 ? NONE : id - ids[0];
+        boolean isHit = guess >= 0 && guess < ids.length && ids[(int) guess] == id;
+        return isHit ? (int) guess : Math.max(NONE, Arrays.binarySearch(ids, id));
     }
 
     /** The cell with these vertex ids in any order, or {@link #NONE}. */

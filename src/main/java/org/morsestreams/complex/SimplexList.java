@@ -1,10 +1,14 @@
 package org.morsestreams.complex;
 
+import com.carrotsearch.hppc.BitMixer;
 import java.util.Arrays;
 import java.util.Objects;
+import org.morsestreams.complex.internal.KeyOrder;
 
 /** A growing list of simplices of any dimensions, held in two flat arrays. It may hold repeats. */
 public final class SimplexList {
+    private static final int LONGEST_INSERTION_SORT = 8;
+
     private long[] vertices = new long[16];
     private int[] starts = new int[8];
     private int size;
@@ -38,8 +42,12 @@ public final class SimplexList {
         if (size + 2 > starts.length) {
             starts = Arrays.copyOf(starts, size + size / 2 + 2);
         }
-        System.arraycopy(simplex, 0, vertices, start, simplex.length);
-        Arrays.sort(vertices, start, end);
+        if (simplex.length <= LONGEST_INSERTION_SORT) {
+            insertInOrder(simplex, start);
+        } else {
+            System.arraycopy(simplex, 0, vertices, start, simplex.length);
+            Arrays.sort(vertices, start, end);
+        }
         for (int i = start + 1; i < end; i++) {
             if (vertices[i] == vertices[i - 1]) {
                 throw new IllegalArgumentException("a simplex repeats vertex " + vertices[i]);
@@ -47,6 +55,16 @@ public final class SimplexList {
         }
         starts[++size] = end;
         return this;
+    }
+
+    private void insertInOrder(long[] simplex, int start) {
+        for (int i = 0; i < simplex.length; i++) {
+            int place = start + i;
+            for (; place > start && vertices[place - 1] > simplex[i]; place--) {
+                vertices[place] = vertices[place - 1];
+            }
+            vertices[place] = simplex[i];
+        }
     }
 
     /** The number of simplices. */
@@ -62,11 +80,25 @@ public final class SimplexList {
 
     /** The same simplices without repeats. */
     public SimplexList distinct() {
+        if (hashesDiffer()) {
+            return this;
+        }
         SimplexSet set = new SimplexSet();
         for (int simplex = 0; simplex < size; simplex++) {
             set.add(get(simplex));
         }
         return set.size() == size ? this : set.asList();
+    }
+
+    /** Sorting the hashes shows much sooner than a hash table that there is no repeat, which is the usual case. */
+    private boolean hashesDiffer() {
+        long[] hashes = new long[size];
+        for (int simplex = 0; simplex < size; simplex++) {
+            for (int i = starts[simplex]; i < starts[simplex + 1]; i++) {
+                hashes[simplex] = BitMixer.mix64(hashes[simplex] + vertices[i] + 1);
+            }
+        }
+        return KeyOrder.allDiffer(hashes);
     }
 
     boolean holds(int simplex, long[] ascending) {

@@ -17,10 +17,11 @@ public final class ExtractRightChild {
 
     private ExtractRightChild() {}
 
-    /** The gradient of a field. A large complex is shared between the machine's cores. */
+    /** The gradient of a field. A large complex is shared between the machine's cores, where that pays. */
     public static Gradient of(ScalarField field) {
         int worthwhile = field.diagram().size() / CELLS_PER_THREAD;
-        return of(field, Math.max(1, Math.min(worthwhile, Runtime.getRuntime().availableProcessors())));
+        int threads = Math.min(worthwhile, Runtime.getRuntime().availableProcessors());
+        return of(field, threads > 1 && new Slices(field.diagram(), threads).areMostlyApart() ? threads : 1);
     }
 
     /** The same gradient, on up to the given number of threads of the common pool. */

@@ -3,11 +3,12 @@ package org.morsestreams.persistence;
 import static org.morsestreams.complex.HasseDiagram.NONE;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.morsestreams.complex.CellOrder;
+import org.morsestreams.complex.ScalarField;
 import org.morsestreams.gradient.Gradient;
 import org.morsestreams.gradient.Matching;
+import org.morsestreams.persistence.internal.Landscape;
 import org.morsestreams.persistence.internal.MergeTree;
 
 /**
@@ -107,13 +108,12 @@ final class MergeForest {
      * cancelling them one by one can only end with every arrow leading to that sink. So each basin is turned once,
      * towards the link on the way there, which is found by peeling leaves off the trees.
      */
-    void cancel(IntPredicate isWeak, Matching matching) {
-        boolean[] weak = new boolean[sinks.length];
+    void cancel(double threshold, Matching matching) {
+        boolean[] weak = weakSinks(threshold);
         int[] degrees = new int[sinks.length];
         int[] linksXor = new int[sinks.length];
         for (int sink = 0; sink < sinks.length; sink++) {
             int link = tree.endingLink(sink);
-            weak[sink] = link != MergeTree.NONE && isWeak.test(sink);
             for (int side = 0; weak[sink] && side < 2; side++) {
                 degrees[tree.end(link, side)]++;
                 linksXor[tree.end(link, side)] ^= link;
@@ -130,6 +130,16 @@ final class MergeForest {
                 linksXor[leaf] ^= link;
             }
         }
+    }
+
+    private boolean[] weakSinks(double threshold) {
+        ScalarField field = gradient.field();
+        boolean[] weak = new boolean[sinks.length];
+        for (int sink = 0; sink < sinks.length; sink++) {
+            int link = endingLink(sink);
+            weak[sink] = link != NONE && Landscape.difference(field.value(sinks[sink]), field.value(link)) <= threshold;
+        }
+        return weak;
     }
 
     private void turnTowards(int exit, int start, Matching matching) {

@@ -3,6 +3,7 @@ package org.morsestreams.persistence;
 import static org.morsestreams.complex.HasseDiagram.NONE;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.complex.CellOrder;
 import org.morsestreams.complex.ScalarField;
@@ -128,6 +129,14 @@ public final class Persistence {
     }
 
     /**
+     * Whether {@link #cancel} is sure to remove every pair at or under its threshold, as on a graph or a surface. The
+     * cells that it leaves critical are then known from {@link #persistence} alone.
+     */
+    public boolean cancelsEveryWeakPair() {
+        return Arrays.stream(forests).skip(1).allMatch(Objects::nonNull);
+    }
+
+    /**
      * The gradient after cancelling the pairs whose persistence is at or under the threshold. No such minimum is left,
      * and on a surface no such cell at all. Elsewhere a pair stays if no single path joins it when its turn comes.
      *
@@ -141,7 +150,7 @@ public final class Persistence {
         for (int dimension = 1; dimension < forests.length; dimension++) {
             MergeForest forest = forests[dimension];
             if (forest != null) {
-                forest.cancel(sink -> persistence(forest.cell(sink)) <= threshold, matching);
+                forest.cancel(threshold, matching);
             } else {
                 paths = paths == null ? new GradientPaths(matching, budget) : paths;
                 new PathCancelling(this, gradient, order, dimension).cancel(threshold, paths);

@@ -31,6 +31,9 @@ public final class Sites {
     private final ObjectIntHashMap<String> byName = new ObjectIntHashMap<>();
     private long nameBytes;
 
+    /** How many sites from the first have ids that count up. Often all do. They need no entry in {@link #byId}. */
+    private int consecutive;
+
     /** No sites yet. */
     public Sites() {}
 
@@ -44,7 +47,11 @@ public final class Sites {
         if (!isNew(id, name, position)) {
             return false;
         }
-        byId.put(id, size());
+        if (consecutive == size() && (size() == 0 || id == ids.get(0) + size())) {
+            consecutive++;
+        } else {
+            byId.put(id, size());
+        }
         if (name != null) {
             byName.put(name, size());
             nameBytes += 64L + name.length();
@@ -92,7 +99,8 @@ public final class Sites {
 
     /** The site with a vertex id, or {@link #NONE}. */
     public int withId(long id) {
-        return byId.getOrDefault(id, NONE);
+        long offset = consecutive == 0 ? NONE : id - ids.get(0);
+        return offset >= 0 && offset < consecutive ? (int) offset : byId.getOrDefault(id, NONE);
     }
 
     /** The site with a name, or {@link #NONE}. */

@@ -53,7 +53,7 @@ public final class Tracks {
         long trackId = nextTrackId;
         for (boolean peak : new boolean[] {true, false}) {
             Catchments basins = peak ? landscape.peaks(threshold) : landscape.pits(threshold);
-            int[] continued = overlap(peak ? peakOf : pitOf, ids, basins).match(spots.size(), basins.count());
+            int[] continued = overlap(peak ? peakOf : pitOf, ids, basins).match();
             spotOf[peak ? 0 : 1] = countingFrom(found.size(), basins.basinOfVertex());
             for (int basin = 0; basin < basins.count(); basin++) {
                 int vertex = basins.extremes()[basin];
@@ -83,7 +83,7 @@ public final class Tracks {
     }
 
     private BasinOverlap overlap(int[] earlierSpotOf, long[] ids, Catchments basins) {
-        BasinOverlap overlap = new BasinOverlap();
+        BasinOverlap overlap = new BasinOverlap(spots.size(), basins.count());
         for (int i = 0, j = 0; i < vertexIds.length && j < ids.length; ) {
             int order = Long.compare(vertexIds[i], ids[j]);
             if (order == 0) {

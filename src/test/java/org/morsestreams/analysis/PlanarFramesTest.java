@@ -26,13 +26,13 @@ import org.morsestreams.sensor.internal.mesh.Networks;
 class PlanarFramesTest {
     private static final int NETWORKS = Integer.getInteger("networks", 300);
 
-    private static ComplexSeal seal(double threshold, SensorOptions sensors) {
-        return new ComplexSeal("net", 0L, 0L, 0L, null, threshold, Algorithm.RIGHT_CHILD, false, true, sensors);
+    private static ComplexSeal seal(double threshold, boolean gradient, SensorOptions sensors) {
+        return new ComplexSeal("net", 0L, 0L, 0L, null, threshold, Algorithm.RIGHT_CHILD, gradient, true, sensors);
     }
 
     private static SealedComplex network(Sites sites, double threshold, double maxEdge) {
         SensorOptions options = new SensorOptions(1L, 0L, 0L, null, Aggregate.LAST, Meshing.PLANAR, maxEdge);
-        return SealedComplex.build(seal(threshold, options), new SimplexList(), sites, Limits.defaults());
+        return SealedComplex.build(seal(threshold, false, options), new SimplexList(), sites, Limits.defaults());
     }
 
     private static Sites sites(double[][] points) {
@@ -69,7 +69,7 @@ class PlanarFramesTest {
                 IntStream.range(0, mesh.size()).forEach(cell -> cells.add(mesh.vertexIds(cell)));
                 live.flip(0, count);
                 live.stream().forEach(silent -> cells.add(sites.id(silent)));
-                FrameResult plain = SealedComplex.build(seal(threshold, null), cells, sites, Limits.defaults())
+                FrameResult plain = SealedComplex.build(seal(threshold, false, null), cells, sites, Limits.defaults())
                         .analyse(new Frame(frame, values, 0), theirs);
 
                 assertThat(events(quick).toString())
@@ -77,6 +77,9 @@ class PlanarFramesTest {
                         .isEqualTo(events(plain).toString());
                 assertThat(quick.gradient().criticalCounts())
                         .isEqualTo(plain.gradient().criticalCounts());
+                FrameResult cancelled = SealedComplex.build(seal(threshold, true, null), cells, sites, Limits.defaults())
+                        .analyse(new Frame(frame, values, 0), theirs);
+                assertThat(criticalCells(quick)).as("seed %d", seed).isEqualTo(criticalCells(cancelled));
                 ours = quick.tracks();
                 theirs = plain.tracks();
                 assertThat(ours.toBytes()).as("seed %d", seed).isEqualTo(theirs.toBytes());
@@ -108,7 +111,7 @@ class PlanarFramesTest {
     }
 
     private static String criticalCells(FrameResult result) {
-        return result.strongestCriticalCells(99).stream()
+        return result.strongestCriticalCells(Integer.MAX_VALUE).stream()
                 .map(CriticalCell::getVertices)
                 .toList()
                 .toString();

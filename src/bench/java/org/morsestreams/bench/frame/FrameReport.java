@@ -17,13 +17,13 @@ import java.util.function.ToDoubleFunction;
  * the two take turns frame by frame, each in a JVM of its own, and every frame's events must be the same in both.
  *
  * <p>An argument is "all", or a workload such as "100000:0.02" or "100000:0:gradient": the number of sensors, the share
- * that is silent in each frame, and extras for the seal.
+ * that is silent in each frame, and extras for the seal. "G2" and "G3" time simplices to pairs instead.
  */
 public final class FrameReport {
     private static final List<String> ALL = List.of(
-            "100000:0", "100000:0.02", "1000000:0.02", "100000:0:gradient", "100000:0.02:gradient", "100000:0.4");
+            "100000:0", "100000:0.02", "1000000:0.02", "100000:0:gradient", "100000:0.02:gradient", "100000:0.4", "G2", "G3");
 
-    private record Sample(double wall, double thread, double process, int events, long checksum) {}
+    private record Sample(double wall, double thread, double process, long checksum) {}
 
     private FrameReport() {}
 
@@ -36,7 +36,7 @@ public final class FrameReport {
     }
 
     private static void measure(String workload) throws IOException, URISyntaxException {
-        boolean large = Integer.parseInt(workload.split(":")[0]) > 300_000;
+        boolean large = workload.startsWith("G") || Integer.parseInt(workload.split(":")[0]) > 300_000;
         int warmUps = Integer.getInteger("warmups", large ? 3 : 12);
         int frames = Integer.getInteger("frames", large ? 9 : 25);
         String release = System.getenv("MORSE_BENCH_RELEASE");
@@ -59,7 +59,7 @@ public final class FrameReport {
                 }
             }
         }
-        System.out.printf(Locale.ROOT, "%s: %,d events a frame%n", workload, ours.get(warmUps).events);
+        System.out.println(workload);
         Comparison all = new Comparison(ours, theirs, warmUps);
         all.print("median, elapsed", Sample::wall, times -> times[times.length / 2]);
         all.print("median, the thread's CPU", Sample::thread, times -> times[times.length / 2]);
@@ -96,7 +96,7 @@ public final class FrameReport {
             String java =
                     Path.of(System.getProperty("java.home"), "bin", "java").toString();
             List<String> command = new ArrayList<>(List.of(java, "-Xmx4g", "-cp", classPath));
-            command.add(FrameWorker.class.getName());
+            command.add(workload.startsWith("G") ? "org.morsestreams.bench.PairsWorker" : FrameWorker.class.getName());
             command.addAll(List.of(workload.split(":")));
             Process process = new ProcessBuilder(command)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
@@ -114,7 +114,7 @@ public final class FrameReport {
             }
             long[] words =
                     Arrays.stream(answer.split(" ")).mapToLong(Long::parseLong).toArray();
-            return new Sample(words[0] / 1e6, words[1] / 1e6, words[2] / 1e6, (int) words[3], words[4]);
+            return new Sample(words[0] / 1e6, words[1] / 1e6, words[2] / 1e6, words[3]);
         }
 
         /** The worker ends with its input. */

@@ -1,10 +1,6 @@
 package org.morsestreams.bench.frame;
 
-import com.sun.management.OperatingSystemMXBean;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,38 +19,30 @@ import org.morsestreams.events.SensorOptions;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Tracks;
 
-/**
- * Analyses one more frame for each line on standard input, and answers with its times and a checksum of its events. It
- * uses only what 1.0.0 had, so that it runs on either release.
- */
+/** Analyses one more frame of a {@link Network} each turn, and makes all its events. */
 public final class FrameWorker {
-    private static final OperatingSystemMXBean PROCESS =
-            ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    private final SealedComplex complex;
+    private Tracks tracks = Tracks.startingAt(1);
 
-    private FrameWorker() {}
+    private FrameWorker(SealedComplex complex) {
+        this.complex = complex;
+    }
 
     /** The arguments are the number of sensors, the share that is silent, and any of the seal's extras. */
     public static void main(String[] arguments) throws IOException {
         Network network = new Network(Integer.parseInt(arguments[0]), Double.parseDouble(arguments[1]));
-        SealedComplex complex = build(network, List.of(arguments));
-        Tracks tracks = Tracks.startingAt(1);
-        BufferedReader turns = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-        for (long number = 0; turns.readLine() != null; number++) {
-            Frame frame = new Frame(number, network.values(number), 0);
-            long process = PROCESS.getProcessCpuTime();
-            long thread = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-            long wall = System.nanoTime();
-            FrameResult result = complex.analyse(frame, tracks);
-            List<SpecificRecord> events = new ArrayList<>();
-            for (int index = 0; index < result.size(); index++) {
-                events.add(result.event(index));
-            }
-            wall = System.nanoTime() - wall;
-            thread = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - thread;
-            process = PROCESS.getProcessCpuTime() - process;
-            tracks = result.tracks();
-            System.out.println(wall + " " + thread + " " + process + " " + events.size() + " " + checksum(events));
+        FrameWorker worker = new FrameWorker(build(network, List.of(arguments)));
+        Turns.take(number -> new Frame(number, network.values(number), 0), worker::events, FrameWorker::checksum);
+    }
+
+    private List<SpecificRecord> events(Frame frame) {
+        FrameResult result = complex.analyse(frame, tracks);
+        tracks = result.tracks();
+        List<SpecificRecord> events = new ArrayList<>();
+        for (int index = 0; index < result.size(); index++) {
+            events.add(result.event(index));
         }
+        return events;
     }
 
     private static SealedComplex build(Network network, List<String> extras) {

@@ -44,6 +44,18 @@ public final class KeyOrder {
         return ranks;
     }
 
+    /** Whether no two keys are equal. */
+    public static boolean allDiffer(long[] keys) {
+        long[] order = sorted(keys);
+        for (int rank = 1; rank < order.length; rank++) {
+            // Equal keys were last sorted on equal bits, so few keys need to be looked up.
+            if (order[rank] >>> 32 == order[rank - 1] >>> 32 && keys[(int) order[rank]] == keys[(int) order[rank - 1]]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The places are in the low halves. The high halves hold the bits that were last sorted on. */
     private static long[] sorted(long[] keys) {
         long[] order = new long[keys.length];

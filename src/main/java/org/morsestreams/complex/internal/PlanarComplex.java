@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.complex.HasseDiagram;
-import org.morsestreams.complex.SimplexList;
 
 /**
  * A complex in the plane, kept as {@link Rings} and not as a diagram. Immutable.
@@ -87,38 +86,13 @@ public final class PlanarComplex {
         return cellCounts.clone();
     }
 
-    /** The same complex as a diagram. The first call builds it, which takes longer than analysing a frame without. */
+    /** The same complex as a diagram. The first call builds it. */
     public HasseDiagram diagram() {
         HasseDiagram known = diagram;
         if (known == null) {
-            known = HasseDiagram.of(topCells());
+            known = HasseDiagram.ofPlanar(this);
             diagram = known;
         }
         return known;
-    }
-
-    private SimplexList topCells() {
-        SimplexList cells = new SimplexList();
-        long[] idOfNode = new long[rings.size()];
-        for (int node = 0; node < idOfNode.length; node++) {
-            idOfNode[node] = ids[vertexOfNode[node]];
-        }
-        for (int node = 0, gap = rings.gap(); node < gap; node++) {
-            for (int place = rings.start(node); place < rings.end(node); place++) {
-                int one = rings.at(place);
-                int next = rings.after(node, place);
-                if (one == gap) {
-                    cells.add(idOfNode[node]);
-                } else if (node < one && next == gap) {
-                    cells.add(idOfNode[node], idOfNode[one]);
-                } else if (node < one && node < next) {
-                    cells.add(idOfNode[node], idOfNode[one], idOfNode[next]);
-                }
-            }
-        }
-        for (int end = 0; end < looseEnds.length; end += 2) {
-            cells.add(idOfNode[looseEnds[end]], idOfNode[looseEnds[end + 1]]);
-        }
-        return cells;
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.morsestreams.complex.HasseDiagram;
+import org.morsestreams.complex.Level;
 import org.morsestreams.complex.internal.PlanarComplex;
 
 /** The time limit is there to turn a hang into a failure. */
@@ -21,7 +22,13 @@ class PlanarMesherTest {
 
     private static List<String> cells(HasseDiagram mesh) {
         return IntStream.range(0, mesh.size())
-                .mapToObj(cell -> Arrays.toString(mesh.vertexIds(cell)))
+                .mapToObj(cell -> Arrays.toString(mesh.vertexIds(cell)) + facets(mesh.levelOf(cell), cell))
+                .toList();
+    }
+
+    private static List<Integer> facets(Level level, int cell) {
+        return IntStream.range(0, level.dimension() == 0 ? 0 : level.dimension() + 1)
+                .mapToObj(position -> level.facet(cell, position))
                 .toList();
     }
 
