@@ -35,7 +35,9 @@ final class FrameGradient implements CriticalCells {
         // Extract's own cancelling leaves nothing to pair.
         if (threshold == null || seal.getAlgorithm() == Algorithm.EXTRACT) {
             pairs = null;
-            betti = threshold == null ? null : Persistence.of(ExtractRightChild.of(field), budget).betti();
+            betti = threshold == null
+                    ? null
+                    : Persistence.of(ExtractRightChild.of(field), budget).betti();
             gradient = () -> raw;
             critical = criticalCells(raw);
             return;

@@ -3,7 +3,6 @@ package org.morsestreams.analysis;
 import java.util.function.Supplier;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.ScalarField;
-import org.morsestreams.complex.internal.PlanarComplex;
 import org.morsestreams.events.Algorithm;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.gradient.WorkBudget;
@@ -11,6 +10,7 @@ import org.morsestreams.persistence.internal.CriticalCells;
 import org.morsestreams.persistence.internal.DiagramLandscape;
 import org.morsestreams.persistence.internal.Landscape;
 import org.morsestreams.persistence.internal.PlanarLandscape;
+import org.morsestreams.sensor.internal.mesh.LiveMesh;
 
 /**
  * The mathematics of one frame, each part worked out when it is first asked for. A planar mesh with a threshold has its
@@ -30,8 +30,8 @@ final class FrameTopology {
     }
 
     /** {@code values} has one for each vertex of the mesh. */
-    FrameTopology(ComplexSeal seal, PlanarComplex mesh, double[] values, WorkBudget budget) {
-        Supplier<PlanarLandscape> planar = new Once<>(() -> new PlanarLandscape(mesh, values));
+    FrameTopology(ComplexSeal seal, LiveMesh mesh, double[] values, WorkBudget budget) {
+        Supplier<PlanarLandscape> planar = new Once<>(() -> new PlanarLandscape(mesh.complex(), values));
         gradient = new Once<>(() -> new FrameGradient(seal, ScalarField.of(mesh.diagram(), values), budget));
         landscape = planar;
         diagram = mesh::diagram;

@@ -77,7 +77,8 @@ class PlanarFramesTest {
                         .isEqualTo(events(plain).toString());
                 assertThat(quick.gradient().criticalCounts())
                         .isEqualTo(plain.gradient().criticalCounts());
-                FrameResult cancelled = SealedComplex.build(seal(threshold, true, null), cells, sites, Limits.defaults())
+                FrameResult cancelled = SealedComplex.build(
+                                seal(threshold, true, null), cells, sites, Limits.defaults())
                         .analyse(new Frame(frame, values, 0), theirs);
                 assertThat(criticalCells(quick)).as("seed %d", seed).isEqualTo(criticalCells(cancelled));
                 ours = quick.tracks();

@@ -169,11 +169,14 @@ public final class CommandReport {
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("sensor,time,value\n");
             for (int frame = 0; frame < frames; frame++) {
-                String time = Instant.parse("2026-06-01T08:00:00Z").plusSeconds(60L * frame).toString();
+                String time = Instant.parse("2026-06-01T08:00:00Z")
+                        .plusSeconds(60L * frame)
+                        .toString();
                 double[] values = network.values(frame);
                 for (int sensor = 0; sensor < values.length; sensor++) {
                     if (!Double.isNaN(values[sensor])) {
-                        out.write(network.name(sensor) + "," + time + "," + Math.rint(1e4 * values[sensor]) / 1e4 + "\n");
+                        out.write(
+                                network.name(sensor) + "," + time + "," + Math.rint(1e4 * values[sensor]) / 1e4 + "\n");
                     }
                 }
             }

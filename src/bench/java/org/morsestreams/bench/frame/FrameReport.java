@@ -21,7 +21,14 @@ import java.util.function.ToDoubleFunction;
  */
 public final class FrameReport {
     private static final List<String> ALL = List.of(
-            "100000:0", "100000:0.02", "1000000:0.02", "100000:0:gradient", "100000:0.02:gradient", "100000:0.4", "G2", "G3");
+            "100000:0",
+            "100000:0.02",
+            "1000000:0.02",
+            "100000:0:gradient",
+            "100000:0.02:gradient",
+            "100000:0.4",
+            "G2",
+            "G3");
 
     private record Sample(double wall, double thread, double process, long checksum) {}
 

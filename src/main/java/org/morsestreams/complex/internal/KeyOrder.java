@@ -49,7 +49,8 @@ public final class KeyOrder {
         long[] order = sorted(keys);
         for (int rank = 1; rank < order.length; rank++) {
             // Equal keys were last sorted on equal bits, so few keys need to be looked up.
-            if (order[rank] >>> 32 == order[rank - 1] >>> 32 && keys[(int) order[rank]] == keys[(int) order[rank - 1]]) {
+            if (order[rank] >>> 32 == order[rank - 1] >>> 32
+                    && keys[(int) order[rank]] == keys[(int) order[rank - 1]]) {
                 return false;
             }
         }

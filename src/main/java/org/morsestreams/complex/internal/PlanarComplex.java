@@ -3,13 +3,11 @@ package org.morsestreams.complex.internal;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
-import org.morsestreams.complex.HasseDiagram;
 
 /**
  * A complex in the plane, kept as {@link Rings} and not as a diagram. Immutable.
  *
- * <p>It has two numberings. <em>Vertices</em> ascend by id, as in a {@link HasseDiagram}, and break ties. <em>Nodes</em>
+ * <p>It has two numberings. <em>Vertices</em> ascend by id, as in a diagram, and break ties. <em>Nodes</em>
  * are the same points along a space-filling curve, so that neighbours lie close in memory. No result depends on them.
  *
  * <p>A <em>loose edge</em> is in no triangle and in no ring. One joins a sensor to another at the same position.
@@ -21,7 +19,6 @@ public final class PlanarComplex {
     private final int[] looseEnds;
     private final int[] boundary;
     private final int[] cellCounts;
-    private volatile @Nullable HasseDiagram diagram;
 
     /** The arrays are not copied. {@code looseEnds} holds the two nodes of each loose edge. */
     public PlanarComplex(long[] ids, int[] vertexOfNode, Rings rings, int[] looseEnds) {
@@ -84,15 +81,5 @@ public final class PlanarComplex {
     /** The number of cells in each dimension, from 0 to that of the complex. */
     public int[] cellCounts() {
         return cellCounts.clone();
-    }
-
-    /** The same complex as a diagram. The first call builds it. */
-    public HasseDiagram diagram() {
-        HasseDiagram known = diagram;
-        if (known == null) {
-            known = HasseDiagram.ofPlanar(this);
-            diagram = known;
-        }
-        return known;
     }
 }

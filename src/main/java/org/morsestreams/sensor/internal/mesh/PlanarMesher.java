@@ -20,7 +20,7 @@ public final class PlanarMesher {
     /** The last two that were used, so that the usual one outlasts a frame in which an outermost sensor is silent. */
     private volatile List<Layout> layouts = List.of();
 
-    private record Latest(BitSet live, PlanarComplex complex) {}
+    private record Latest(BitSet live, LiveMesh mesh) {}
 
     private PlanarMesher(long[] ids, Surface surface, double maxEdge) {
         if (!(maxEdge > 0)) {
@@ -71,17 +71,17 @@ public final class PlanarMesher {
     }
 
     /** The mesh of some sensors, numbered in the order of their ids. It is reused while the set stays the same. */
-    public PlanarComplex mesh(BitSet live) {
+    public LiveMesh mesh(BitSet live) {
         Latest known = latest;
         if (known == null || !known.live.equals(live)) {
             Layout.Mesh mesh = layoutFor(live).mesh(live);
             if (maxEdge != Double.POSITIVE_INFINITY) {
                 mesh = new LongEdges(surface, maxEdge, mesh).cut();
             }
-            known = new Latest((BitSet) live.clone(), withVertices(mesh, live));
+            known = new Latest((BitSet) live.clone(), new LiveMesh(withVertices(mesh, live)));
             latest = known;
         }
-        return known.complex;
+        return known.mesh;
     }
 
     /** The mesh that release 1.0.0 made, which breaks ties between four sensors on a circle in another way. */

@@ -49,12 +49,14 @@ public final class FramePublisher {
     private final EventWriter output;
     private final Cleanup cleanup;
     private final ServiceMetrics metrics;
+    private final MeshMark meshMark;
 
     public FramePublisher(PartitionStores stores, EventWriter output, Cleanup cleanup, ServiceMetrics metrics) {
         this.stores = stores;
         this.output = output;
         this.cleanup = cleanup;
         this.metrics = metrics;
+        this.meshMark = new MeshMark(stores);
     }
 
     public int finishedFrames(Revision active) {
@@ -70,10 +72,11 @@ public final class FramePublisher {
         Analysed analysed = job.analysed;
         if (analysed == null) {
             try {
-                analysed = analyse(active, complex, frame, job, budget);
+                analysed = analyse(ledger, active, complex, frame, job, budget);
             } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
                 output.reject(Faults.asRejection(e), active, frame);
                 job.frameDone();
+                meshMark.clear(active);
                 finish(ledger, active, frame);
                 return true;
             }
@@ -84,6 +87,7 @@ public final class FramePublisher {
         }
         FrameResult result = analysed.result();
         byte[] key = ledger.id.getBytes(StandardCharsets.UTF_8);
+        boolean begins = ledger.eventsOut == 0;
         ledger.changed();
         do {
             if (ledger.eventsOut == result.size() - 1) {
@@ -91,7 +95,14 @@ public final class FramePublisher {
             }
             output.publish(key, result.event(ledger.eventsOut++));
         } while (ledger.eventsOut < result.size() && !budget.isOver());
-        if (ledger.eventsOut == result.size()) {
+        if (ledger.eventsOut < result.size()) {
+            if (begins) {
+                meshMark.set(active);
+            }
+        } else {
+            if (!begins) {
+                meshMark.clear(active);
+            }
             remember(active, analysed, job);
             metrics.published(job.frameDone());
             finish(ledger, active, frame);
@@ -100,14 +111,19 @@ public final class FramePublisher {
     }
 
     private @Nullable Analysed analyse(
-            Revision active, SealedComplex complex, long frame, ComplexJob job, TimeBudget budget) {
+            ComplexLedger ledger,
+            Revision active,
+            SealedComplex complex,
+            long frame,
+            ComplexJob job,
+            TimeBudget budget) {
         Future<Analysed> analysing = job.analysing;
         if (analysing == null) {
             boolean isSmall = complex.cells() <= MOST_CELLS_INLINE;
             if (!isSmall && !job.reserve(FRAME_BYTES_PER_CELL * complex.cells())) {
                 return null;
             }
-            LongFunction<Analysed> analysis = analysis(active, complex, frame);
+            LongFunction<Analysed> analysis = analysis(ledger, active, complex, frame);
             Analysed quick = isSmall ? tryInline(analysis) : null;
             if (quick != null) {
                 return quick;
@@ -132,7 +148,7 @@ public final class FramePublisher {
     }
 
     /** Reads the stores now. The function reads only parts that no longer change, and may run on any thread. */
-    private LongFunction<Analysed> analysis(Revision active, SealedComplex complex, long number) {
+    private LongFunction<Analysed> analysis(ComplexLedger ledger, Revision active, SealedComplex complex, long number) {
         ComplexSeal seal = active.requireSeal();
         Tracks tracks = seal.getTrackFeatures() ? stores.tracks(active.complexId) : Tracks.startingAt(1);
         OpenSpots spots = stores.spots(active.complexId).open();
@@ -143,9 +159,13 @@ public final class FramePublisher {
         WindowRule rule = RecordChecks.ruleOf(seal.getSensors());
         Window window = stores.windows(active).window(number);
         LiveSensors held = rule.holdMs() > 0 ? stores.heldValues(active.complexId) : LiveSensors.none();
+        boolean asVersion1 = meshMark.wasBegunByVersion1(ledger, active);
         return steps -> {
             LiveSensors live = held.next(number, window, rule);
-            FrameResult result = complex.analyse(complex.frameOf(number, live), tracks, spots, steps);
+            Frame frame = complex.frameOf(number, live);
+            FrameResult result = asVersion1
+                    ? complex.analyseAsVersion1(frame, tracks, steps)
+                    : complex.analyse(frame, tracks, spots, steps);
             return new Analysed(result, rule.holdMs() > 0 ? live : null, null);
         };
     }

@@ -19,6 +19,8 @@ public record PartKey(String complexId, Kind kind, long revision, long number) {
         WAITING_READINGS('q'),
         HELD_VALUES('h'),
         TRACKS('t'),
+        /** There while a frame that was meshed by a release after 1.0.0 is half published. */
+        MESH_MARK('g'),
         SPOTS('a'),
         /** The sites of a closed revision, while spots that were seen in it are open. */
         SPOT_SITES('b'),

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.Level;
-import org.morsestreams.complex.internal.PlanarComplex;
 
 /** The time limit is there to turn a hang into a failure. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -41,10 +40,10 @@ class PlanarMesherTest {
             PlanarMesher mesher = Networks.mesher(points, random.nextBoolean(), maxEdge);
             for (int frame = 0; frame < 4; frame++) {
                 BitSet live = Networks.live(random, points.length);
-                PlanarComplex mesh = mesher.mesh(live);
+                LiveMesh mesh = mesher.mesh(live);
                 HasseDiagram released = mesher.meshOfVersion1(live);
                 assertThat(cells(mesh.diagram())).as("seed %d", seed).isEqualTo(cells(released));
-                assertThat(mesh.cellCounts())
+                assertThat(mesh.complex().cellCounts())
                         .containsExactly(IntStream.rangeClosed(0, released.dimension())
                                 .map(dimension -> released.level(dimension).size())
                                 .toArray());
