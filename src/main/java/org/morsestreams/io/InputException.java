@@ -1,5 +1,6 @@
 package org.morsestreams.io;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
@@ -33,6 +34,9 @@ public final class InputException extends RuntimeException {
     private static String describe(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return "no such file";
+        }
+        if (cause instanceof EOFException) {
+            return "is cut short";
         }
         return cause instanceof AccessDeniedException ? "permission denied" : "cannot be read: " + cause.getMessage();
     }

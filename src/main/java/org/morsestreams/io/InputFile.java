@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -98,7 +99,7 @@ public final class InputFile {
         } catch (IOException e) {
             throw new InputException(path, e);
         } catch (UncheckedIOException e) {
-            throw new InputException(path, new IOException(e.getMessage(), e));
+            throw new InputException(path, Objects.requireNonNull(e.getCause()));
         }
     }
 

@@ -12,6 +12,7 @@ import org.morsestreams.io.Decimals;
  *
  * @param decimalMarks the marks that numbers may use: ".", "," or both
  * @param where conditions on rows, each as COLUMN=TEXT or COLUMN!=TEXT
+ * @param spatial whether positions are x, y and z, if the table has those
  */
 public record Hints(
         @Nullable String sensorColumn,
@@ -21,10 +22,11 @@ public record Hints(
         @Nullable ZoneId zone,
         @Nullable TimeFormat timeFormat,
         String decimalMarks,
-        List<String> where) {
+        List<String> where,
+ boolean spatial) {
 
     public static final String EITHER_MARK = ".,";
-    public static final Hints NONE = new Hints(null, null, null, List.of(), null, null, EITHER_MARK, List.of());
+    public static final Hints NONE = new Hints(null, null, null, List.of(), null, null, EITHER_MARK, List.of(), false);
 
     /** Whether times are said to be plain numbers. */
     public boolean countsTime() {

@@ -48,7 +48,7 @@ public enum Heading {
             "y",
             "(pos|position|coord|utm)y|y(pos|position|coord|coordinate|m|km)|northing|north",
             "hochwert|nordwert|(coordenada|point)y|ykoordinate|yutm"),
-    HEIGHT("z|alt|altitude|elev|elevation|height"),
+    HEIGHT("z", "(pos|position|coord)z|z(pos|position|coord|coordinate|m)", "alt|altitude|elev|elevation|height"),
     YEAR("year|yyyy|yr|annee|jahr", "yy|ano|anno|jaar|vuosi|ar|rok|年"),
     MONTH("month|mo|mois|monat", "mm|mon|mes|mese|maand|kk|manad|月", "m"),
     DAY("day|dy|jour|tag", "dd|dia|giorno|dag|pv|日", "d"),

@@ -413,7 +413,7 @@ public final class Layout {
 
     /** The columns of each row's position, if there are any. */
     public @Nullable PositionColumns position() {
-        return PositionColumns.find(columns.table(), headers);
+        return PositionColumns.find(columns.table(), headers, hints);
     }
 
     /** The longitude and latitude that the preamble gives; empty if it does not. */

@@ -1,16 +1,26 @@
 package org.morsestreams.io.table.internal.layout;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Rows.Row;
+import org.morsestreams.io.table.internal.Hints;
 import org.morsestreams.io.table.internal.rows.HeaderRule;
 import org.morsestreams.io.table.internal.rows.Table;
 
-/** The two columns that say where a site is. */
-public record PositionColumns(int east, int north, boolean geographic) {
+/**
+ * The columns that say where a site is.
+ *
+ * @param axes longitude and latitude; or x, y and perhaps z
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record PositionColumns(int[] axes, boolean geographic) {
+    private static final Pattern WEST = Pattern.compile("(?i)(?<![/\\p{L}])w(est)?\\W?$");
+    private static final Pattern SOUTH = Pattern.compile("(?i)(?<![/\\p{L}'\"\\d])(?<![md] )s(outh)?\\W?$");
+
     /** Tells the header of a table of sites, on the globe or in a plane. */
     public static HeaderRule rule(boolean geographic) {
         return new HeaderRule() {
@@ -36,15 +46,14 @@ public record PositionColumns(int east, int north, boolean geographic) {
     }
 
     /** Latitude and longitude, or else x and y, or else null. */
-    public static @Nullable PositionColumns find(Table table, Headers headers) {
-        boolean geographic = has(headers, true);
-        if (!geographic && !has(headers, false)) {
-            return null;
-        }
-        return new PositionColumns(
-                only(table, headers, geographic ? Heading.LONGITUDE : Heading.X),
-                only(table, headers, geographic ? Heading.LATITUDE : Heading.Y),
-                geographic);
+    public static @Nullable PositionColumns find(Table table, Headers headers, Hints hints) {
+        boolean planar = has(headers, false);
+        List<Heading> axes = hints.spatial() && planar && headers.first(Heading.HEIGHT) != Headers.NONE
+                ? List.of(Heading.X, Heading.Y, Heading.HEIGHT)
+                : has(headers, true) ? List.of(Heading.LONGITUDE, Heading.LATITUDE) : planar ? List.of(Heading.X, Heading.Y) : List.of();
+        return axes.isEmpty()
+                ? null
+                : new PositionColumns(axes.stream().mapToInt(axis -> only(table, headers, axis)).toArray(), axes.contains(Heading.LATITUDE));
     }
 
     private static int only(Table table, Headers headers, Heading heading) {
@@ -60,8 +69,14 @@ public record PositionColumns(int east, int north, boolean geographic) {
         return found.length == 1 ? found[0] : decimal[0];
     }
 
-    /** A coordinate's cell, with the compass letter that its header or the next cell gives. */
-    public String text(Row row, int column, List<String> headers) {
+    /** A row's coordinates, each with the compass letter that its header or the next cell gives. */
+    public List<String> texts(Row row, List<String> headers) {
+        String[] texts = new String[axes.length];
+        Arrays.setAll(texts, axis -> text(row, axes[axis], headers));
+        return List.of(texts);
+    }
+
+    private String text(Row row, int column, List<String> headers) {
         String cell = row.cell(column);
         if (!geographic
                 || cell.isEmpty()
@@ -70,17 +85,14 @@ public record PositionColumns(int east, int north, boolean geographic) {
             return cell;
         }
         String next = row.cell(column + 1);
-        String letters = column == east ? "EW" : "NS";
+        String letters = column == axes[0] ? "EW" : "NS";
         if (next.length() == 1
                 && letters.contains(next)
                 && column + 1 < headers.size()
                 && Heading.plain(headers.get(column + 1)).matches("|ns|ew|.*(hem|dir|ref).*")) {
             return cell + next;
         }
-        Pattern negative = column == east ? WEST : SOUTH;
+        Pattern negative = column == axes[0] ? WEST : SOUTH;
         return negative.matcher(headers.get(column)).find() ? cell + letters.charAt(1) : cell;
     }
-
-    private static final Pattern WEST = Pattern.compile("(?i)(?<![/\\p{L}])w(est)?\\W?$");
-    private static final Pattern SOUTH = Pattern.compile("(?i)(?<![/\\p{L}'\"\\d])(?<![md] )s(outh)?\\W?$");
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Decimals;
 import org.morsestreams.io.Rows.Row;
@@ -187,8 +188,7 @@ final class BlockReader {
 
     private String nameByPosition(Row row) {
         PositionColumns at = Objects.requireNonNull(position);
-        return at.geographic()
-                ? row.cell(at.north()) + " " + row.cell(at.east())
-                : row.cell(at.east()) + " " + row.cell(at.north());
+        List<String> texts = IntStream.of(at.axes()).mapToObj(row::cell).toList();
+        return at.geographic() ? texts.get(1) + " " + texts.get(0) : String.join(" ", texts);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.morsestreams.io.InputException;
 import org.morsestreams.io.Rows.Row;
 import org.morsestreams.io.internal.text.Cells;
@@ -25,23 +26,19 @@ final class CarriedSites {
 
     void add(String sensor, Table table, Row row, Cells cells, PositionColumns columns) {
         List<String> before = latest.get(sensor);
-        if (before == null
-                || !cells.holds(columns.east(), before.get(0))
-                || !cells.holds(columns.north(), before.get(1))) {
-            latest.put(sensor, List.of(row.cell(columns.east()), row.cell(columns.north())));
-            add(
-                    sensor,
-                    table,
-                    row.line(),
-                    List.of(
-                            columns.text(row, columns.east(), table.headers()),
-                            columns.text(row, columns.north(), table.headers())),
-                    columns.geographic());
+        int[] axes = columns.axes();
+        boolean same = before != null && before.size() == axes.length;
+        for (int axis = 0; before != null && same && axis < axes.length; axis++) {
+            same = cells.holds(axes[axis], before.get(axis));
+        }
+        if (!same) {
+            latest.put(sensor, IntStream.of(axes).mapToObj(row::cell).toList());
+            add(sensor, table, row.line(), columns.texts(row, table.headers()), columns.geographic());
         }
     }
 
     void add(String sensor, Table table, long line, List<String> position, boolean geographic) {
-        if (placements.add(table, line, position.get(0), position.get(1), geographic)) {
+        if (placements.add(table, line, position, geographic)) {
             owners.add(sensor);
         }
     }

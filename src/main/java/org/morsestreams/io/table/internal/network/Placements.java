@@ -3,6 +3,7 @@ package org.morsestreams.io.table.internal.network;
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,7 @@ final class Placements {
     private @Nullable Table current;
     private @Nullable Decimals decimals;
     private boolean geographic;
+    private int axes;
 
     Placements(Hints hints) {
         this.hints = hints;
@@ -56,26 +58,32 @@ final class Placements {
     }
 
     /** Adds a position, or returns false if a coordinate is a gap. */
-    boolean add(Table table, long line, String east, String north, boolean onGlobe) {
-        if (Numbers.isGap(east)
-                || Numbers.isGap(north)
-                || gaps.isDeclared(east)
-                || gaps.isDeclared(north)
-                || !(Gaps.hasDigit(east) || Gaps.hasDigit(north))) {
+    boolean add(Table table, long line, List<String> position, boolean onGlobe) {
+        boolean figures = false;
+        for (String text : position) {
+            boolean hasDigit = Gaps.hasDigit(text);
+            if (((!hasDigit || text.startsWith("#")) && Numbers.isGap(text)) || gaps.isDeclared(text)) {
+                return false;
+            }
+            figures |= hasDigit;
+        }
+        if (!figures) {
             return false;
         }
-        if (!sources.isEmpty() && onGlobe != geographic) {
-            throw table.error("some positions are latitude and longitude, and others x and y");
+        if (!sources.isEmpty() && (onGlobe != geographic || position.size() != axes)) {
+            throw table.error("the positions do not all have the same kind of coordinates");
         }
         geographic = onGlobe;
+        axes = position.size();
         if (!table.equals(current)) {
             settle();
             current = table;
             decimals = hints.decimals(table.path(), table.isTyped(), coordinates);
         }
         Source source = new Source(table.path(), line);
-        addCoordinate(source, east, "EW");
-        addCoordinate(source, north, "NS");
+        for (int axis = 0; axis < axes; axis++) {
+            addCoordinate(source, position.get(axis), axis == 0 ? "EW" : "NS");
+        }
         sources.add(source);
         return true;
     }
@@ -145,7 +153,7 @@ final class Placements {
                 sorted,
                 sorted.stream()
                         .map(first::get)
-                        .map(i -> new double[] {coordinates.get(2 * i), north(i)})
+                        .map(i -> Arrays.copyOfRange(coordinates.buffer, axes * i, axes * (i + 1)))
                         .toList(),
                 geographic);
     }
@@ -180,16 +188,17 @@ final class Placements {
     }
 
     private double north(int position) {
-        return coordinates.get(2 * position + 1);
+        return coordinates.get(axes * position + 1);
     }
 
     /** In metres on the globe, where it is close enough for the short distances that matter. */
     private double distance(int one, int other) {
-        double east = coordinates.get(2 * one) - coordinates.get(2 * other);
+        double east = coordinates.get(axes * one) - coordinates.get(axes * other);
+        double up = axes < 3 ? 0 : coordinates.get(axes * one + 2) - coordinates.get(axes * other + 2);
         double north = north(one) - north(other);
         return geographic
                 ? METRES_PER_DEGREE
                         * Math.hypot(Math.IEEEremainder(east, 360) * Math.cos(Math.toRadians(north(one))), north)
-                : Math.hypot(east, north);
+                : Math.hypot(Math.hypot(east, north), up);
     }
 }

@@ -102,7 +102,7 @@ final class ReadingsReader {
             if (Files.isRegularFile(entry)) {
                 Containers.forEachPart(entry, part -> read(part, false));
             } else {
-                skip(entry, "it is not a table with times");
+                skip(entry, Files.isDirectory(entry) ? "it is a subfolder, which is read only if it is named" : "it is not a file");
             }
         }
     }

@@ -88,13 +88,12 @@ public final class SitesReader {
     private void readBlock(Notes notes) {
         Columns columns = new Columns(table);
         Headers headers = columns.headers();
-        PositionColumns position = PositionColumns.find(table, headers);
+        PositionColumns position = PositionColumns.find(table, headers, hints);
         if (position == null) {
             throw table.error("this header has no position in it");
         }
         int[] possible = headers.searched()
-                .filter(column -> column != position.east()
-                        && column != position.north()
+                .filter(column -> IntStream.of(position.axes()).noneMatch(axis -> axis == column)
                         && !headers.means(column, Heading.HEIGHT))
                 .toArray();
         // The flag is mainly for the readings, so here it counts only if this file has such a column.
@@ -104,14 +103,13 @@ public final class SitesReader {
         Block block = new Block(columns, named.length > 0 ? named : possible, possible, new ArrayList<>());
         blocks.add(block);
         for (Row row = table.next(); row != null; row = table.next()) {
-            String east = position.text(row, position.east(), headers.names());
-            String north = position.text(row, position.north(), headers.names());
-            if (row.width() > 1 && (Gaps.hasDigit(east) || Gaps.hasDigit(north))) {
+            List<String> texts = position.texts(row, headers.names());
+            if (row.width() > 1 && (Gaps.hasDigit(texts.get(0)) || Gaps.hasDigit(texts.get(1)))) {
                 table.checkWidth(row);
             } else if (table.passOver(false)) {
                 continue;
             }
-            if (placements.add(table, row.line(), east, north, position.geographic())) {
+            if (placements.add(table, row.line(), texts, position.geographic())) {
                 block.rows.add(row);
             } else {
                 notes.count(

@@ -1,0 +1,123 @@
+package org.morsestreams.io.table.internal.network;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TimeInPiecesTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            Date,Time,Half|7/19/2023,9:40,AM|7/19/2023,1:10,PM|
+            Date Time,Meridiem|7/19/2023 09:40:00,a.m.|7/19/2023 01:10:00,p.m.|
+            Date,Hour,Minute,AM/PM|7/19/2023,9,40,AM|7/19/2023,1,10,PM|
+            date,hour,min|2023-07-19,9,40|2023-07-19,13,10|
+            MESS_DATUM,Minute|2023071909,40|2023071913,10|
+            date,hh,mm,ss|20230719,09,40,0|20230719,13,10,0|
+            Year,Mo,Day,Hr,Mn,Sec|2023,7,19,9,40,0|2023,7,19,13,10,0|
+            YY,MM,DD,hh,mm|23,07,19,09,40|23,07,19,13,10|
+            Jahr,Monat,Tag,Stunde,Minute|2023.0,7.0,19.0,9.0,40.0|2023.0,7.0,19.0,13.0,10.0|
+            year,jday,month,day,hour,min,dt|2023,200,7,19,9,40,9.667|2023,200,7,19,13,10,13.167|value value
+            Year,DOY,HHMM|2023,200,940|2023,200,1310|
+            date,hour|2023-07-19,9.666667|2023-07-19,13.166667|
+            Date,Time|2023-07-19 00:00:00,1899-12-30 09:40:00|2023-07-19 00:00:00,1899-12-30 13:10:00|
+            date,time|2023-07-19,2023-07-19T09:40:00|2023-07-19,2023-07-19T13:10:00|
+            Data,Hora UTC|2023/07/19,0940 UTC|2023/07/19,1310 UTC|zone Asia/Tokyo
+            Time,Day|09:40,19.07.2023|13:10,19.07.2023|
+            epoch,date,time|17,2023-07-19,09:40|18,2023-07-19,13:10|
+            epoch,recorded|17,2023-07-19 09:40|18,2023-07-19 13:10|value value
+            timestamp,date,time|60000,2023-07-19,09:40|120000,2023-07-19,13:10|
+            Date Local,Time Local,Date GMT,Time GMT|2023-07-18,23:40,2023-07-19,09:40|2023-07-19,03:10,2023-07-19,13:10|
+            Date Local,Date GMT,Time Local,Time GMT|2023-07-18,2023-07-19,23:40,09:40|2023-07-19,2023-07-19,03:10,13:10|time Time GMT
+            Date GMT,Time GMT,Date Local,Time Local|2023-07-19,09:40,2023-07-18,23:40|2023-07-19,13:10,2023-07-19,03:10|time Date Local; zone Pacific/Honolulu
+            UTC_DATE,UTC_TIME,LST_DATE,LST_TIME|20230719,0940,20230719,0340|20230719,1310,20230719,0710|
+            datetimeUtc,datetimeLocal,timezone|2023-07-19 09:40,2023-07-19 11:40,Europe/Oslo|2023-07-19 13:10,2023-07-19 15:10,Europe/Oslo|
+            time,timezone|2023-07-19 11:40,Europe/Oslo|2023-07-19 15:10,Europe/Oslo|
+            datetime,tz_cd|2023-07-19 02:40,PDT|2023-07-19 05:10,PST|
+            datetime,tz_cd|2023-07-19 03:40,CST|2023-07-19 08:10,CDT|zone America/Chicago
+            time,utc_offset|2023-07-19 15:10,5.5|2023-07-19 08:10,-5|
+            time,utc_offset_seconds|2023-07-19 15:25,20700|2023-07-19 14:10,3600|
+            time,offset|2023-07-19 06:10,-03:30|2023-07-19 15:10,+02:00|
+            Date,Time,|2023-07-19,11:40,CEST|2023-07-19,15:10,CEST|
+            "Date Time, GMT-04:00"|07/19/23 05:40:00 AM|07/19/23 09:10:00 AM|zone Europe/Paris
+            Date-Time (EST/EDT)|07/19/2023 05:40:00|07/19/2023 09:10:00|
+            Datum,Zeit (MESZ)|19.07.2023,11:40 Uhr|19.07.2023,15:10 Uhr|
+            time_jst|2023年7月19日 18:40|2023年7月19日 22:10|
+            Time (UTC+5:30)|2023-07-19 15:10|2023-07-19 18:40|
+            # Time zone: UTC+02:00~time|2023-07-19 11:40|2023-07-19 15:10|
+            Timezone,Australia/Perth~time|2023-07-19 17:40|2023-07-19 21:10|
+            All times are in AEST~time|2023-07-19 19:40|2023-07-19 23:10|
+            elevation,utc_offset_seconds,timezone~12,7200,Europe/Rome~~time|2023-07-19T11:40|2023-07-19T15:10|
+            # retrieved: 2023-07-20 10:00:00 EDT~time|2023-07-19 09:40|2023-07-19 13:10|
+            time|Wed Jul 19 11:40:00 CEST 2023|Wed 19 Jul 2023 03:10:00 PM CEST|
+            time|Wed Jul 19 2023 11:40:00 GMT+0200 (Central European Summer Time)|2023-07-19 15:10:00 +0200 CEST|
+            time|2023-07-19T11:40[Europe/Paris]|2023-07-19 15:10 Europe/Paris|
+            time|2023-07-19 15:10 IST|2023-07-19 18:40 IST|zone Asia/Kolkata
+            time|2023. 07. 19. 9:40|13:10 19/07/2023|
+            time|23.07.19 09:40|23.07.19 13:10|format YMD
+            """)
+    void noPieceIsDropped(String header, String early, String late, String flags) {
+        String text = Exports.usual(header + ",sensor,value", "{t},{s},{v}", early, late);
+        assertThat(new Exports(folder).read(text, flags)).isEqualTo(Exports.USUAL);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            time,Fir~2023-07-19 09:40 IST,1|'IST'|--zone
+            time,tz,Fir~2023-07-19 09:40,CST,1|'CST'|--zone
+            Time zone: Camp time~time,Fir~2023-07-19 09:40,1|'Camp time'|--zone
+            Date GMT,Time Local,Fir~2023-07-19,09:40,1|another zone|--time-column
+            date,time,Fir~2023-07-19,0.4027,1|0.4027|expected a time
+            """)
+    void anUnclearTimeIsRefused(String text, String cause, String cure) {
+        assertThatThrownBy(() -> new Exports(folder).read(text, "")).hasMessageContainingAll(cause, cure);
+    }
+
+    @Test
+    void aShortClockFollowsItsColumn() {
+        assertThat(new Exports(folder).read("date,time,Fir~2023-07-19,15,1~2023-07-19,115,2", ""))
+                .containsExactly("Fir 2023-07-19T00:15:00Z 1.0", "Fir 2023-07-19T01:15:00Z 2.0");
+    }
+
+    @Test
+    void secondsAndMillisecondsCount() {
+        assertThat(new Exports(folder).read("date,time,sec,ms,Fir~2023-07-19,09:40,7,25,1", ""))
+                .containsExactly("Fir 2023-07-19T09:40:07.025Z 1.0");
+    }
+
+    @Test
+    void aMinimumIsNoMinute() {
+        assertThat(new Exports(folder).read("sensor,date,hour,min,max~Fir,2023-07-19,9,12,17", "value max"))
+                .containsExactly("Fir 2023-07-19T09:00:00Z 17.0");
+    }
+
+    @Test
+    void anHourBesideAWholeTimeOnlyRepeatsIt() {
+        String text = "time,hour,sensor,value" + "~2023-07-19 00:00,0,Fir,1".repeat(300) + "~2023-07-19 01:30,1,Fir,2";
+        assertThat(new Exports(folder).read(text, "")).last().isEqualTo("Fir 2023-07-19T01:30:00Z 2.0");
+    }
+
+    @Test
+    void whatIsAssumedIsSaid() {
+        Exports exports = new Exports(folder);
+        assertThat(exports.read("Local Time,Fir~23.07.19 09:40,1", "")).containsExactly("Fir 2019-07-23T09:40:00Z 1.0");
+        assertThat(exports.said()).contains("--time-format ymd", "local times for UTC");
+    }
+
+    @Test
+    void theAccountSaysHowTheTableWasRead() {
+        Exports exports = new Exports(folder);
+        String text = Exports.usual("Day,Hour (CEST),mast,Temp (°C)", "{t},{s},{v}", "2023-07-19,11:40", "2023-07-19,15:10");
+        assertThat(exports.network(exports.write("a.csv", text), "").account())
+                .containsExactly(
+                        "read 4 readings of 2 sensors from 1 table, 2023-07-19T09:40:00Z to 2023-07-19T13:10:00Z",
+                        "sensor: 'mast'; time: 'Day' + 'Hour (CEST)'; zone: +02:00 by the file; value: 'Temp (°C)' in '°C'");
+    }
+}
