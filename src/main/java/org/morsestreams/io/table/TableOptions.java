@@ -64,6 +64,7 @@ public record TableOptions(
                 zone.equals(ZoneOffset.UTC) ? null : zone,
                 timeFormat == null ? null : org.morsestreams.io.table.internal.TimeFormat.valueOf(timeFormat.name()),
                 decimal == null ? Hints.EITHER_MARK : decimal == Decimal.POINT ? "." : ",",
-                where, false);
+                where,
+                false);
     }
 }

@@ -86,6 +86,7 @@ public final class InputOptions {
             UsageException.unless(
                     mesh.field == null, "--field goes with a complex FILE; for readings use --value-column");
             UsageException.unless(mesh.values == null, "--values goes with a complex FILE; for sensors use --readings");
+            UsageException.unless(!mesh.mergePoints, "--merge-points goes with a mesh FILE");
             return network.read(terminal);
         }
         UsageException.unless(
@@ -97,7 +98,7 @@ public final class InputOptions {
         UsageException.unless(
                 network.valueColumn == null || mesh.values != null, "--value-column goes with --values or --readings");
         terminal.progress("Reading " + file.getFileName());
-        return mesh.read(file, network.valueColumn, terminal::warn);
+        return mesh.read(file, network.valueColumn, network.missing, terminal::warn);
     }
 
     /** Every file that is to be read. */

@@ -1,13 +1,16 @@
 package org.morsestreams.cli.internal.options;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.io.InputException;
 import org.morsestreams.io.Messages;
+import org.morsestreams.io.internal.values.FillValues;
 import org.morsestreams.io.mesh.Mesh;
 import org.morsestreams.io.mesh.MeshFiles;
+import org.morsestreams.io.mesh.internal.MeshField;
 import org.morsestreams.sensor.Sites;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -17,7 +20,7 @@ final class MeshFileOptions {
     @Parameters(
             arity = "0..1",
             paramLabel = "FILE",
-            description = "A mesh or complex: JSON, a facet list, OFF, OBJ, PLY or legacy VTK.")
+            description = "A mesh or complex: JSON, a facet list, OFF, OBJ, PLY, STL, Gmsh or VTK, packed or not.")
     @Nullable
     Path file;
 
@@ -35,12 +38,19 @@ final class MeshFileOptions {
     @Nullable
     Path values;
 
-    Input read(Path path, @Nullable String valueColumn, Consumer<String> warnings) {
+    @Option(names = "--merge-points", description = "Join the points of FILE that have the same position.")
+    boolean mergePoints;
+
+    Input read(Path path, @Nullable String valueColumn, List<String> missing, Consumer<String> warnings) {
         Mesh mesh = MeshFiles.read(path, warnings);
-        double[] frame = values != null
+        double[] given = values != null
                 ? mesh.values(values, valueColumn, warnings)
                 : mesh.values(field != null ? field : mesh.defaultField().orElseThrow(() -> noValues(path, mesh)));
-        long[] vertices = mesh.vertexIds();
+        new FillValues(missing).clear(given, values != null ? values : path, warnings);
+        MeshField frame = mergePoints
+                ? MeshField.merged(mesh, given, path, warnings)
+                : MeshField.asWritten(mesh, given, path, warnings);
+        long[] vertices = frame.vertexIds();
         Sites sites = new Sites();
         for (int vertex = 0; vertex < vertices.length && mesh.hasPositions(); vertex++) {
             try {
@@ -53,7 +63,9 @@ final class MeshFileOptions {
         }
         Sites positions = sites;
         return new Input(
-                path, null, seal -> new Submission(seal, mesh.simplices(), positions).addFrame(0, vertices, frame));
+                path,
+                null,
+                seal -> new Submission(seal, frame.simplices(), positions).addFrame(0, vertices, frame.values()));
     }
 
     private static InputException noValues(Path path, Mesh mesh) {

@@ -20,10 +20,13 @@ import org.morsestreams.events.Aggregate;
 import org.morsestreams.events.Meshing;
 import org.morsestreams.events.Reading;
 import org.morsestreams.events.SensorOptions;
-import org.morsestreams.io.table.ReadingLog;
-import org.morsestreams.io.table.SensorFiles;
-import org.morsestreams.io.table.SiteTable;
 import org.morsestreams.io.table.TableOptions;
+import org.morsestreams.io.table.internal.Hints;
+import org.morsestreams.io.table.internal.TimeFormat;
+import org.morsestreams.io.table.internal.layout.Where;
+import org.morsestreams.io.table.internal.network.Readings;
+import org.morsestreams.io.table.internal.network.SensorNetwork;
+import org.morsestreams.io.table.internal.network.SiteList;
 import org.morsestreams.sensor.Sites;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -34,7 +37,8 @@ final class SensorFileOptions {
     @Option(
             names = "--sites",
             paramLabel = "FILE",
-            description = "A table of sensor names with latitude and longitude, or x and y.")
+            description = "A table or GeoJSON of sensor names with latitude and longitude, or x and y."
+                    + " Default: the positions in the readings.")
     @Nullable
     Path sites;
 
@@ -42,7 +46,8 @@ final class SensorFileOptions {
             names = "--readings",
             paramLabel = "FILE",
             arity = "1..*",
-            description = "Tables or folders of readings: sensor, time and value, or a column for each sensor.")
+            description =
+                    "Tables, workbooks, archives or folders of readings: sensor, time and value, or a column for each sensor.")
     List<Path> readings = new ArrayList<>();
 
     @Option(names = "--window", paramLabel = "SPAN", description = "The length of a frame, such as 30s, 10m, 1h or 1d.")
@@ -93,9 +98,16 @@ final class SensorFileOptions {
     String valueColumn;
 
     @Option(
+            names = "--where",
+            paramLabel = "COLUMN=TEXT",
+            converter = Condition.class,
+            description = "Only the rows of the readings that match, or with != those that do not. May be repeated.")
+    List<String> where = new ArrayList<>();
+
+    @Option(
             names = "--missing",
             paramLabel = "TEXT",
-            description = "A number or word that means no reading, such as -9999. May be repeated.")
+            description = "A number or word that means no reading, such as -9999, also in a mesh. May be repeated.")
     List<String> missing = new ArrayList<>();
 
     @Option(
@@ -110,7 +122,8 @@ final class SensorFileOptions {
             names = "--time-format",
             paramLabel = "FORM",
             description = "For times that can be read in several ways: dmy, mdy, ymd, seconds, millis or spreadsheet.")
-    TableOptions.@Nullable TimeFormat timeFormat;
+    @Nullable
+    TimeFormat timeFormat;
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark, where in doubt: point or comma.")
     TableOptions.@Nullable Decimal decimal;
@@ -118,7 +131,7 @@ final class SensorFileOptions {
     /** Whether any option is there that only a sensor network takes. */
     boolean isGiven() {
         return !readings.isEmpty()
-                || !missing.isEmpty()
+                || !where.isEmpty()
                 || Stream.of(
                                 sites,
                                 window,
@@ -139,28 +152,22 @@ final class SensorFileOptions {
     }
 
     Input read(Terminal terminal) {
-        if (sites == null) {
-            throw new UsageException("add --sites FILE, with the sensors' names and positions");
-        }
         UsageException.unless(!readings.isEmpty(), "add --readings FILE, with the sensors' readings");
         if (window == null || window.isZero()) {
             throw new UsageException("give the length of a frame, above 0, such as --window 1h");
         }
         UsageException.unless(maxEdge == null || maxEdge > 0, "--max-edge must be above 0");
-        TableOptions options =
-                new TableOptions(sensorColumn, timeColumn, valueColumn, missing, zone(), timeFormat, decimal);
+        String marks = decimal == null ? Hints.EITHER_MARK : decimal == TableOptions.Decimal.POINT ? "." : ",";
+        Hints hints =
+                new Hints(sensorColumn, timeColumn, valueColumn, missing, zone, timeFormat, marks, where, spatial);
         terminal.progress("Reading the sites and readings");
-        SiteTable table = SensorFiles.readSites(sites, options, terminal::warn);
-        UsageException.unless(
-                !spatial
-                        || (!table.geographic()
-                                && IntStream.range(0, table.size()).allMatch(site -> table.position(site).length == 3)),
-                "--spatial needs x, y and z, in one unit, for every sensor in " + sites.getFileName()
-                        + "; give those columns, or leave --spatial out");
-        ReadingLog log = SensorFiles.readReadings(readings, table, options, terminal::warn);
+        SensorNetwork network = SensorNetwork.read(sites, readings, hints, terminal::warn);
+        network.account().forEach(terminal::note);
+        SiteList table = network.sites();
+        Readings log = network.readings();
         Sites named = new Sites();
-        for (int site = 0; site < table.size(); site++) {
-            named.add(site, table.name(site), table.position(site));
+        for (int site = 0; site < table.names().size(); site++) {
+            named.add(site, table.names().get(site), table.positions().get(site));
         }
         SensorOptions sensors = new SensorOptions(
                 window.toMillis(),
@@ -171,13 +178,29 @@ final class SensorFileOptions {
                 table.geographic() ? Meshing.GEOGRAPHIC : Meshing.PLANAR,
                 maxEdge,
                 spatial);
-        return new Input(sites, sensors, seal -> new Submission(seal, new SimplexList(), named).readings(replay(log)));
+        return new Input(
+                sites == null ? readings.get(0) : sites,
+                sensors,
+                seal -> new Submission(seal, new SimplexList(), named).readings(replay(log)));
     }
 
-    private static Iterable<Reading> replay(ReadingLog log) {
+    private static Iterable<Reading> replay(Readings log) {
         return () -> IntStream.range(0, log.size())
-                .mapToObj(at -> new Reading(log.sensor(at), Instant.ofEpochMilli(log.time(at)), log.value(at)))
+                .mapToObj(at -> new Reading(
+                        log.names().get(log.sensors()[at]), Instant.ofEpochMilli(log.times()[at]), log.values()[at]))
                 .iterator();
+    }
+
+    static final class Condition implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            try {
+                Where.check(text);
+                return text;
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
     }
 
     static final class Zone implements ITypeConverter<ZoneId> {

@@ -12,7 +12,7 @@ import org.morsestreams.io.Decimals;
  *
  * @param decimalMarks the marks that numbers may use: ".", "," or both
  * @param where conditions on rows, each as COLUMN=TEXT or COLUMN!=TEXT
- * @param spatial whether positions are x, y and z, if the table has those
+ * @param spatial whether positions are x, y and z
  */
 public record Hints(
         @Nullable String sensorColumn,
@@ -23,7 +23,7 @@ public record Hints(
         @Nullable TimeFormat timeFormat,
         String decimalMarks,
         List<String> where,
- boolean spatial) {
+        boolean spatial) {
 
     public static final String EITHER_MARK = ".,";
     public static final Hints NONE = new Hints(null, null, null, List.of(), null, null, EITHER_MARK, List.of(), false);

@@ -25,7 +25,9 @@ class FastPathsTest {
     private final Random random = new Random(16);
 
     private String jumble(String alphabet, int longest) {
-        return random.ints(1 + random.nextInt(longest), 0, alphabet.length()).mapToObj(i -> alphabet.substring(i, i + 1)).collect(Collectors.joining());
+        return random.ints(1 + random.nextInt(longest), 0, alphabet.length())
+                .mapToObj(i -> alphabet.substring(i, i + 1))
+                .collect(Collectors.joining());
     }
 
     private String number() {
@@ -51,7 +53,8 @@ class FastPathsTest {
         DoubleArrayList numbers = new DoubleArrayList();
         Decimals decimals = new Decimals(Path.of("f"), marks, "", numbers);
         List<Boolean> taken = texts.stream()
-                .map(text -> fromCharacters ? decimals.add(text.toCharArray(), 0, text.length(), 1) : decimals.add(text, 1))
+                .map(text ->
+                        fromCharacters ? decimals.add(text.toCharArray(), 0, text.length(), 1) : decimals.add(text, 1))
                 .toList();
         try {
             decimals.finish();
@@ -64,7 +67,10 @@ class FastPathsTest {
     @Test
     void decimalMarksAreSettledAlike() {
         for (int i = 0; i < 10_000; i++) {
-            List<String> texts = Stream.generate(() -> random.nextInt(3) == 0 ? number() : jumble("019", 3) + jumble("..,", 1) + jumble("0123", 4)).limit(4).toList();
+            List<String> texts = Stream.generate(() ->
+                            random.nextInt(3) == 0 ? number() : jumble("019", 3) + jumble("..,", 1) + jumble("0123", 4))
+                    .limit(4)
+                    .toList();
             String marks = List.of(".,", ".,", ".", ",").get(i % 4);
             assertThat(settled(texts, marks, true)).as("%s", texts).isEqualTo(settled(texts, marks, false));
         }
@@ -72,18 +78,29 @@ class FastPathsTest {
 
     @Test
     void sharedCellsAreTheLibrarysStrings() {
-        String text = Stream.generate(() -> Stream.generate(() -> random.nextInt(9) == 0 ? "\"" + jumble("a;\né", 5) + "\"" : jumble("ab 1é", random.nextInt(200) == 0 ? 20_000 : 6))
+        String text = Stream.generate(() -> Stream.generate(() -> random.nextInt(9) == 0
+                                ? "\"" + jumble("a;\né", 5) + "\""
+                                : jumble("ab 1é", random.nextInt(200) == 0 ? 20_000 : 6))
                         .limit(1 + random.nextInt(random.nextInt(300) == 0 ? 3000 : 6))
                         .collect(Collectors.joining(";", "x;", "\n")))
                 .limit(2000)
                 .collect(Collectors.joining());
-        List<List<String>> expected = CsvReader.builder().fieldSeparator(';').allowExtraFields(true).allowMissingFields(true).ofCsvRecord(text).stream()
+        List<List<String>> expected = CsvReader.builder()
+                .fieldSeparator(';')
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .ofCsvRecord(text)
+                .stream()
                 .map(row -> row.getFields().stream().map(String::trim).toList())
                 .toList();
-        List<List<String>> read = InputFile.read(Path.of("f"), new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), file -> {
-            Rows rows = new Rows(file);
-            return Stream.generate(rows::next).takeWhile(Objects::nonNull).map(Row::cells).toList();
-        });
+        List<List<String>> read =
+                InputFile.read(Path.of("f"), new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), file -> {
+                    Rows rows = new Rows(file);
+                    return Stream.generate(rows::next)
+                            .takeWhile(Objects::nonNull)
+                            .map(Row::cells)
+                            .toList();
+                });
         assertThat(read).isEqualTo(expected);
     }
 }

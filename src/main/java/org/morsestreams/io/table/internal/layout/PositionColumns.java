@@ -45,15 +45,26 @@ public record PositionColumns(int[] axes, boolean geographic) {
                 && headers.first(geographic ? Heading.LATITUDE : Heading.Y) != Headers.NONE;
     }
 
-    /** Latitude and longitude, or else x and y, or else null. */
+    /** Latitude and longitude, or else x and y, or else null. In space only x, y and z will do. */
     public static @Nullable PositionColumns find(Table table, Headers headers, Hints hints) {
         boolean planar = has(headers, false);
-        List<Heading> axes = hints.spatial() && planar && headers.first(Heading.HEIGHT) != Headers.NONE
-                ? List.of(Heading.X, Heading.Y, Heading.HEIGHT)
-                : has(headers, true) ? List.of(Heading.LONGITUDE, Heading.LATITUDE) : planar ? List.of(Heading.X, Heading.Y) : List.of();
+        boolean geographic = has(headers, true);
+        if (hints.spatial() && (planar ? headers.first(Heading.HEIGHT) == Headers.NONE : geographic)) {
+            throw table.error("--spatial needs x, y and z, in one unit; give those columns, or leave --spatial out");
+        }
+        List<Heading> axes = List.of();
+        if (geographic && !hints.spatial()) {
+            axes = List.of(Heading.LONGITUDE, Heading.LATITUDE);
+        } else if (planar) {
+            axes = List.of(Heading.X, Heading.Y, Heading.HEIGHT).subList(0, hints.spatial() ? 3 : 2);
+        }
         return axes.isEmpty()
                 ? null
-                : new PositionColumns(axes.stream().mapToInt(axis -> only(table, headers, axis)).toArray(), axes.contains(Heading.LATITUDE));
+                : new PositionColumns(
+                        axes.stream()
+                                .mapToInt(axis -> only(table, headers, axis))
+                                .toArray(),
+                        axes.contains(Heading.LATITUDE));
     }
 
     private static int only(Table table, Headers headers, Heading heading) {

@@ -59,16 +59,14 @@ final class Placements {
 
     /** Adds a position, or returns false if a coordinate is a gap. */
     boolean add(Table table, long line, List<String> position, boolean onGlobe) {
-        boolean figures = false;
-        for (String text : position) {
-            boolean hasDigit = Gaps.hasDigit(text);
-            if (((!hasDigit || text.startsWith("#")) && Numbers.isGap(text)) || gaps.isDeclared(text)) {
-                return false;
-            }
-            figures |= hasDigit;
-        }
-        if (!figures) {
+        if (isGap(position.get(0))
+                || isGap(position.get(1))
+                || !(Gaps.hasDigit(position.get(0)) || Gaps.hasDigit(position.get(1)))) {
             return false;
+        }
+        if (hints.spatial() && (position.size() < 3 || isGap(position.get(2)))) {
+            throw new InputException(
+                    table.path(), line, "--spatial needs x, y and z for every sensor, and this has no z");
         }
         if (!sources.isEmpty() && (onGlobe != geographic || position.size() != axes)) {
             throw table.error("the positions do not all have the same kind of coordinates");
@@ -86,6 +84,10 @@ final class Placements {
         }
         sources.add(source);
         return true;
+    }
+
+    private boolean isGap(String text) {
+        return text.isEmpty() || (!Character.isDigit(text.charAt(0)) && Numbers.isGap(text)) || gaps.isDeclared(text);
     }
 
     private void settle() {

@@ -102,7 +102,11 @@ final class ReadingsReader {
             if (Files.isRegularFile(entry)) {
                 Containers.forEachPart(entry, part -> read(part, false));
             } else {
-                skip(entry, Files.isDirectory(entry) ? "it is a subfolder, which is read only if it is named" : "it is not a file");
+                skip(
+                        entry,
+                        Files.isDirectory(entry)
+                                ? "it is a subfolder, which is read only if it is named"
+                                : "it is not a file");
             }
         }
     }

@@ -15,8 +15,18 @@ class StampTest {
         Random random = new Random(16);
         int taken = 0;
         for (int i = 0; i < 20_000; i++) {
-            char[] text = String.format(Locale.ROOT, "%04d-%02d-%02d%s%02d:%02d:%02d%s", random.nextInt(3000), random.nextInt(14), random.nextInt(33),
-                            random.nextBoolean() ? "T" : " ", random.nextInt(26), random.nextInt(62), random.nextInt(62), random.nextBoolean() ? "Z" : "").toCharArray();
+            char[] text = String.format(
+                            Locale.ROOT,
+                            "%04d-%02d-%02d%s%02d:%02d:%02d%s",
+                            random.nextInt(3000),
+                            random.nextInt(14),
+                            random.nextInt(33),
+                            random.nextBoolean() ? "T" : " ",
+                            random.nextInt(26),
+                            random.nextInt(62),
+                            random.nextInt(62),
+                            random.nextBoolean() ? "Z" : "")
+                    .toCharArray();
             if (i % 3 == 0) {
                 text[random.nextInt(text.length)] = "0-:T Z.".charAt(random.nextInt(7));
             }
@@ -29,7 +39,10 @@ class StampTest {
 
     @Test
     void oneTimeAloneIsReadOrRefused() {
-        assertThat(Times.parse("19 Jul 2023 11:40 CEST", Hints.NONE)).isEqualTo(Instant.parse("2023-07-19T09:40:00Z").toEpochMilli());
-        assertThatThrownBy(() -> Times.parse("01/02/2023", Hints.NONE)).isInstanceOf(IllegalArgumentException.class).hasMessageContaining("ambiguous");
+        assertThat(Times.parse("19 Jul 2023 11:40 CEST", Hints.NONE))
+                .isEqualTo(Instant.parse("2023-07-19T09:40:00Z").toEpochMilli());
+        assertThatThrownBy(() -> Times.parse("01/02/2023", Hints.NONE))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("ambiguous");
     }
 }

@@ -49,9 +49,11 @@ final class Exports {
     static Hints hints(String flags) {
         Map<String, List<String>> given = new HashMap<>();
         for (String flag : flags == null || flags.isEmpty() ? new String[0] : flags.split("; ")) {
-            given.computeIfAbsent(flag.split(" ")[0], unused -> new ArrayList<>()).add(flag.substring(flag.indexOf(' ') + 1));
+            given.computeIfAbsent(flag.split(" ")[0], unused -> new ArrayList<>())
+                    .add(flag.substring(flag.indexOf(' ') + 1));
         }
-        Function<String, String> one = name -> given.containsKey(name) ? given.get(name).get(0) : null;
+        Function<String, String> one =
+                name -> given.containsKey(name) ? given.get(name).get(0) : null;
         return new Hints(
                 one.apply("sensor"),
                 one.apply("time"),
@@ -71,7 +73,8 @@ final class Exports {
     List<String> read(Path readings, String flags) {
         Readings read = network(readings, flags).readings();
         return IntStream.range(0, read.size())
-                .mapToObj(i -> read.names().get(read.sensors()[i]) + " " + Instant.ofEpochMilli(read.times()[i]) + " " + read.values()[i])
+                .mapToObj(i -> read.names().get(read.sensors()[i]) + " " + Instant.ofEpochMilli(read.times()[i]) + " "
+                        + read.values()[i])
                 .toList();
     }
 
@@ -84,7 +87,10 @@ final class Exports {
         StringBuilder text = new StringBuilder(header);
         for (int i = 0; i < USUAL.size(); i++) {
             String[] parts = USUAL.get(i).split(" ");
-            text.append('~').append(template.replace("{s}", parts[0]).replace("{v}", parts[2]).replace("{t}", i < 2 ? early : late));
+            text.append('~')
+                    .append(template.replace("{s}", parts[0])
+                            .replace("{v}", parts[2])
+                            .replace("{t}", i < 2 ? early : late));
         }
         return text.toString();
     }

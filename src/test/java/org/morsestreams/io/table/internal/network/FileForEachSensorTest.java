@@ -36,11 +36,17 @@ class FileForEachSensorTest {
     }
 
     private static String fir(String template) {
-        return template.replace("{s}", "Fir").replace("{n}", "81234").replace("{1}", "21.5").replace("{2}", "22");
+        return template.replace("{s}", "Fir")
+                .replace("{n}", "81234")
+                .replace("{1}", "21.5")
+                .replace("{2}", "22");
     }
 
     private static String oak(String template) {
-        return template.replace("{s}", "Oak").replace("{n}", "85678").replace("{1}", "-3.25").replace("{2}", "4.5");
+        return template.replace("{s}", "Oak")
+                .replace("{n}", "85678")
+                .replace("{1}", "-3.25")
+                .replace("{2}", "4.5");
     }
 
     @ParameterizedTest
@@ -57,7 +63,8 @@ class FileForEachSensorTest {
     @MethodSource("layouts")
     void filesThatNameItInsideMayBeJoined(String name, String text, String flags) {
         if (!name.contains("{s}")) {
-            assertThat(new Exports(folder).read(fir(text) + "~" + oak(text), flags)).isEqualTo(Exports.USUAL);
+            assertThat(new Exports(folder).read(fir(text) + "~" + oak(text), flags))
+                    .isEqualTo(Exports.USUAL);
         } else {
             Exports exports = new Exports(folder);
             assertThatThrownBy(() -> exports.read(fir(text), flags)).hasMessageContaining("--sensor-column");
@@ -65,14 +72,15 @@ class FileForEachSensorTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "time,Fir,Oak~2023-07-19 09:40,21.5,-3.25~Oak,Fir,Time~4.5,22,2023-07-19 13:10",
-        "time,Fir~2023-07-19 09:40,21.5~time,Oak,Fir~2023-07-19 09:40,-3.25,~2023-07-19 13:10,4.5,22",
-        ",Fir~2023-07-19 09:40,21.5~2023-07-19 13:10,22~,Oak~2023-07-19 09:40,-3.25~2023-07-19 13:10,4.5",
-        "logged,Fir,Oak~2023-07-19 09:40,21.5,-3.25~logged,Oak,Fir~2023-07-19 13:10,4.5,22",
-        "id,time,value~Fir,2023-07-19 09:40,21.5~Oak,2023-07-19 09:40,-3.25~~Page 2~value,id,time~22,Fir,2023-07-19 13:10~4.5,Oak,2023-07-19 13:10",
-        "# site: Fir~time,t~2023-07-19 09:40,21.5~2023-07-19 13:10,22~# site: Oak~2023-07-19 09:40,-3.25~2023-07-19 13:10,4.5"
-    })
+    @ValueSource(
+            strings = {
+                "time,Fir,Oak~2023-07-19 09:40,21.5,-3.25~Oak,Fir,Time~4.5,22,2023-07-19 13:10",
+                "time,Fir~2023-07-19 09:40,21.5~time,Oak,Fir~2023-07-19 09:40,-3.25,~2023-07-19 13:10,4.5,22",
+                ",Fir~2023-07-19 09:40,21.5~2023-07-19 13:10,22~,Oak~2023-07-19 09:40,-3.25~2023-07-19 13:10,4.5",
+                "logged,Fir,Oak~2023-07-19 09:40,21.5,-3.25~logged,Oak,Fir~2023-07-19 13:10,4.5,22",
+                "id,time,value~Fir,2023-07-19 09:40,21.5~Oak,2023-07-19 09:40,-3.25~~Page 2~value,id,time~22,Fir,2023-07-19 13:10~4.5,Oak,2023-07-19 13:10",
+                "# site: Fir~time,t~2023-07-19 09:40,21.5~2023-07-19 13:10,22~# site: Oak~2023-07-19 09:40,-3.25~2023-07-19 13:10,4.5"
+            })
     void aLaterHeaderHoldsForTheRowsUnderIt(String text) {
         assertThat(new Exports(folder).read(text, "")).isEqualTo(Exports.USUAL);
     }
@@ -90,20 +98,23 @@ class FileForEachSensorTest {
         exports.write("in/mill_pond.csv", "time,t~2023-07-19,1");
         exports.write("in/44013h2023.txt", "time,t~2023-07-19,2");
         exports.write("in/A7.csv", "time,t~2023-07-19,3");
-        assertThat(exports.read(folder.resolve("in"), "")).containsExactly("44013 2023-07-19T00:00:00Z 2.0", "Mill Pond 2023-07-19T00:00:00Z 1.0");
+        assertThat(exports.read(folder.resolve("in"), ""))
+                .containsExactly("44013 2023-07-19T00:00:00Z 2.0", "Mill Pond 2023-07-19T00:00:00Z 1.0");
         assertThat(exports.said()).contains("A7.csv, line 1: skipped the table");
     }
 
     @Test
     void aFolderMayNameItToo() {
         Exports exports = new Exports(folder);
-        assertThat(exports.read(exports.write("Oak/data.csv", "time,t~2023-07-19,1"), "")).containsExactly("Oak 2023-07-19T00:00:00Z 1.0");
+        assertThat(exports.read(exports.write("Oak/data.csv", "time,t~2023-07-19,1"), ""))
+                .containsExactly("Oak 2023-07-19T00:00:00Z 1.0");
     }
 
     @Test
     void aNameAndAPreambleMustAgree() {
         Exports exports = new Exports(folder);
-        assertThatThrownBy(() -> exports.read(exports.write("Fir.csv", "Station: Oak~time,t~2023-07-19,1"), "")).hasMessageContaining("'Fir', 'Oak'");
+        assertThatThrownBy(() -> exports.read(exports.write("Fir.csv", "Station: Oak~time,t~2023-07-19,1"), ""))
+                .hasMessageContaining("'Fir', 'Oak'");
     }
 
     @Test
@@ -111,6 +122,7 @@ class FileForEachSensorTest {
         Exports exports = new Exports(folder);
         exports.write("in/Fir.csv", "time,\"Temp, °C (S/N: 1)\"~2023-07-19,20");
         exports.write("in/Oak.csv", "time,\"Temp, °F (S/N: 2)\"~2023-07-19,68");
-        assertThatThrownBy(() -> exports.read(folder.resolve("in"), "value Temp")).hasMessageContaining("several units, '°C', '°F'");
+        assertThatThrownBy(() -> exports.read(folder.resolve("in"), "value Temp"))
+                .hasMessageContaining("several units, '°C', '°F'");
     }
 }

@@ -39,11 +39,13 @@ class OneFieldTest {
     void severalSeriesAreRefusedUntilOneIsChosen(String column, String wanted, String other, boolean staggered) {
         Exports exports = new Exports(folder);
         String text = mixed(column, wanted, other, staggered);
-        assertThatThrownBy(() -> exports.read(text, "")).hasMessageContainingAll("'" + column + "'", "'" + wanted + "'", "'" + other + "'", "--where");
+        assertThatThrownBy(() -> exports.read(text, ""))
+                .hasMessageContainingAll("'" + column + "'", "'" + wanted + "'", "'" + other + "'", "--where");
         assertThat(exports.read(text, "where " + column + "=" + wanted)).isEqualTo(Exports.USUAL);
         assertThat(exports.read(text, "where " + column + "!=" + other)).isEqualTo(Exports.USUAL);
         assertThat(exports.read(text, "where " + column + "=*")).hasSize(8);
-        assertThat(exports.read(text, "where " + column + "=" + wanted + "; where " + column + "=" + other)).hasSize(8);
+        assertThat(exports.read(text, "where " + column + "=" + wanted + "; where " + column + "=" + other))
+                .hasSize(8);
     }
 
     @Test
@@ -55,10 +57,19 @@ class OneFieldTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sensor_type,DHT22,BME280", "unit,°C,Celsius", "town,Ayr,Elgin", "field,North,South", "status,ok,OK"})
+    @ValueSource(
+            strings = {
+                "sensor_type,DHT22,BME280",
+                "unit,°C,Celsius",
+                "town,Ayr,Elgin",
+                "field,North,South",
+                "status,ok,OK"
+            })
     void whatOnlyDescribesASiteIsNoSeries(String columnAndTexts) {
         String[] parts = columnAndTexts.split(",");
-        String text = Exports.usual("sensor," + parts[0] + ",time,value", "{s},{s}!,{t},{v}").replace("Fir!", parts[1]).replace("Oak!", parts[2]);
+        String text = Exports.usual("sensor," + parts[0] + ",time,value", "{s},{s}!,{t},{v}")
+                .replace("Fir!", parts[1])
+                .replace("Oak!", parts[2]);
         Exports exports = new Exports(folder);
         assertThat(exports.read(text, "")).isEqualTo(Exports.USUAL);
         assertThat(exports.warnings).isEmpty();
@@ -66,7 +77,8 @@ class OneFieldTest {
 
     @Test
     void anInstrumentMayBeReplaced() {
-        String text = Exports.usual("sensor,time,instrument,value", "{s},{t},{v}", "2023-07-19 09:40,old", "2023-07-19 13:10,new");
+        String text = Exports.usual(
+                "sensor,time,instrument,value", "{s},{t},{v}", "2023-07-19 09:40,old", "2023-07-19 13:10,new");
         assertThat(new Exports(folder).read(text, "")).isEqualTo(Exports.USUAL);
     }
 
@@ -74,15 +86,18 @@ class OneFieldTest {
     void aConditionThatNothingMeetsListsWhatIsThere() {
         Exports exports = new Exports(folder);
         String text = mixed("parameter", "o3", "no2", false);
-        assertThatThrownBy(() -> exports.read(text, "where parameter=co")).hasMessageContaining("'parameter' has 'o3', 'no2'");
-        assertThatThrownBy(() -> exports.read(text, "where kind=o3")).hasMessageContaining("--where 'kind' matches none");
+        assertThatThrownBy(() -> exports.read(text, "where parameter=co"))
+                .hasMessageContaining("'parameter' has 'o3', 'no2'");
+        assertThatThrownBy(() -> exports.read(text, "where kind=o3"))
+                .hasMessageContaining("--where 'kind' matches none");
     }
 
     @Test
     void aFileForEachQuantityByItsHeader() {
         Exports exports = new Exports(folder);
         exports.write("in/a.csv", Exports.usual("sensor,time,TT_TU", "{s},{t},{v}"));
-        Path both = exports.write("in/b.csv", "sensor,time,RF_TU~Yew,2023-07-20,80").getParent();
+        Path both =
+                exports.write("in/b.csv", "sensor,time,RF_TU~Yew,2023-07-20,80").getParent();
         assertThatThrownBy(() -> exports.read(both, "")).hasMessageContainingAll("'TT_TU', 'RF_TU'", "--value-column");
         assertThat(exports.read(both, "value TT_TU")).isEqualTo(Exports.USUAL);
         assertThat(exports.said()).contains("b.csv, line 1: skipped the table, since it has no column 'TT_TU'");
@@ -94,15 +109,18 @@ class OneFieldTest {
     void aFileForEachQuantityUnderOneHeader(String wanted, String other, String time) {
         Exports exports = new Exports(folder);
         exports.write("in/" + wanted + ".csv", Exports.usual("sensor,time,value", "{s},{t},{v}"));
-        Path both = exports.write("in/" + other + ".csv", "time,Fir,Oak~" + time + ",80,81").getParent();
-        assertThatThrownBy(() -> exports.read(both, "")).hasMessageContainingAll(wanted + ".csv", other + ".csv", "--where file=");
+        Path both = exports.write("in/" + other + ".csv", "time,Fir,Oak~" + time + ",80,81")
+                .getParent();
+        assertThatThrownBy(() -> exports.read(both, ""))
+                .hasMessageContainingAll(wanted + ".csv", other + ".csv", "--where file=");
         assertThat(exports.read(both, "where file=" + wanted)).isEqualTo(Exports.USUAL);
     }
 
     @Test
     void columnsForEachSensorAndQuantity() {
         Exports exports = new Exports(folder);
-        String text = "time,Fir temp,Fir rh,Oak temp,Oak rh~2023-07-19 09:40,21.5,1,-3.25,2~2023-07-19 13:10,22,3,4.5,4";
+        String text =
+                "time,Fir temp,Fir rh,Oak temp,Oak rh~2023-07-19 09:40,21.5,1,-3.25,2~2023-07-19 13:10,22,3,4.5,4";
         assertThatThrownBy(() -> exports.read(text, "")).hasMessageContainingAll("'temp', 'rh'", "--value-column");
         assertThat(exports.read(text, "value temp")).isEqualTo(Exports.USUAL);
     }
@@ -111,7 +129,8 @@ class OneFieldTest {
     @CsvSource({"Quality Code,Good,Suspect", "QFLAG,'',X", "qc,1,4", "value_flag,V,I"})
     void flaggedRowsAreKeptAndCounted(String column, String good, String bad) {
         Exports exports = new Exports(folder);
-        String text = Exports.usual("sensor,time,value," + column, "{s},{t},{v}," + good) + "~Fir,2023-07-19 10:00,60," + bad;
+        String text =
+                Exports.usual("sensor,time,value," + column, "{s},{t},{v}," + good) + "~Fir,2023-07-19 10:00,60," + bad;
         assertThat(exports.read(text, "")).hasSize(5);
         assertThat(exports.said()).contains("'" + column + "'", "4 '" + good + "', 1 '" + bad + "'");
         exports.warnings.clear();
@@ -122,14 +141,16 @@ class OneFieldTest {
     @Test
     void contradictionsThatNothingExplainsAreCounted() {
         Exports exports = new Exports(folder);
-        assertThat(exports.read("time,Fir~2023-07-19,1~2023-07-19,2~2023-07-19,2", "")).hasSize(3);
+        assertThat(exports.read("time,Fir~2023-07-19,1~2023-07-19,2~2023-07-19,2", ""))
+                .hasSize(3);
         assertThat(exports.said()).contains("kept 1 reading that repeats a sensor and a time");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"{v} °C", "{v}°F", "{v}%", "{v} µg/m³", "{v} deg C", "{v} furlongs", "{v}C"})
     void aUnitMayFollowEachNumber(String cell) {
-        assertThat(new Exports(folder).read(Exports.usual("sensor,time,level", "{s},{t}," + cell), "")).isEqualTo(Exports.USUAL);
+        assertThat(new Exports(folder).read(Exports.usual("sensor,time,level", "{s},{t}," + cell), ""))
+                .isEqualTo(Exports.USUAL);
     }
 
     @ParameterizedTest
@@ -156,7 +177,15 @@ class OneFieldTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"9.96921e+36,9.97e36", "1.0E20,1e20", "-3.4028235e38,-3.4e38", "-32768,-32768", "999.9,999.9", "-127,-127", "-9999.0,-9999"})
+    @CsvSource({
+        "9.96921e+36,9.97e36",
+        "1.0E20,1e20",
+        "-3.4028235e38,-3.4e38",
+        "-32768,-32768",
+        "999.9,999.9",
+        "-127,-127",
+        "-9999.0,-9999"
+    })
     void fillValuesAreNamedAndCanBeSkipped(String written, String typed) {
         Exports exports = new Exports(folder);
         String text = Exports.usual("sensor,time,value", "{s},{t},{v}") + "~Yew,2023-07-19," + written;
@@ -168,7 +197,8 @@ class OneFieldTest {
     @Test
     void aPressureOf999IsNoFillValue() {
         Exports exports = new Exports(folder);
-        assertThat(exports.read("time,Fir,Oak,Yew~2023-07-19,999.9,1003,1001.5", "")).hasSize(3);
+        assertThat(exports.read("time,Fir,Oak,Yew~2023-07-19,999.9,1003,1001.5", ""))
+                .hasSize(3);
         assertThat(exports.warnings).isEmpty();
     }
 }

@@ -59,20 +59,29 @@ class PackedTablesTest {
     private static byte[] workbook(String properties, String prolog, String fir, String oak) throws IOException {
         String type = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
         return zip(
-                "[Content_Types].xml", "<Types><Override PartName='/xl/styles.xml' ContentType='" + type + "styles+xml'/></Types>",
-                "xl/workbook.xml", "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>" + properties
-                        + "<sheets><sheet name='Fir' sheetId='1' r:id='a'/><sheet name='Oak' sheetId='2' r:id='b'/></sheets></workbook>",
-                "xl/_rels/workbook.xml.rels", "<Relationships><Relationship Id='a' Target='a.xml'/><Relationship Id='b' Target='b.xml'/></Relationships>",
-                "xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='dd/mm/yy'/><numFmt numFmtId='165' formatCode='[Red]0.0 \"deg\"'/></numFmts>"
-                        + "<cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='164'/><xf numFmtId='20'/><xf numFmtId='165'/></cellXfs></styleSheet>",
+                "[Content_Types].xml",
+                        "<Types><Override PartName='/xl/styles.xml' ContentType='" + type + "styles+xml'/></Types>",
+                "xl/workbook.xml",
+                        "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
+                                + properties
+                                + "<sheets><sheet name='Fir' sheetId='1' r:id='a'/><sheet name='Oak' sheetId='2' r:id='b'/></sheets></workbook>",
+                "xl/_rels/workbook.xml.rels",
+                        "<Relationships><Relationship Id='a' Target='a.xml'/><Relationship Id='b' Target='b.xml'/></Relationships>",
+                "xl/styles.xml",
+                        "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='dd/mm/yy'/><numFmt numFmtId='165' formatCode='[Red]0.0 \"deg\"'/></numFmts>"
+                                + "<cellXfs><xf numFmtId='0'/><xf numFmtId='22'/><xf numFmtId='164'/><xf numFmtId='20'/><xf numFmtId='165'/></cellXfs></styleSheet>",
                 "xl/a.xml", prolog + sheet(fir),
                 "xl/b.xml", sheet(oak));
     }
 
     /** A cell is a word, or a style, a colon and a number. */
     private static String sheet(String rows) {
-        return "<worksheet><sheetData><row>" + rows.replaceAll("(?<![^ ~])([a-z&][a-z;]*)", "<c_t='inlineStr'><is><t>$1</t></is></c>")
-                .replaceAll("(\\d):([-\\d.]+)", "<c_s='$1'><v>$2</v></c>").replace('_', ' ').replace("~", "</row><row>") + "</row></sheetData></worksheet>";
+        return "<worksheet><sheetData><row>"
+                + rows.replaceAll("(?<![^ ~])([a-z&][a-z;]*)", "<c_t='inlineStr'><is><t>$1</t></is></c>")
+                        .replaceAll("(\\d):([-\\d.]+)", "<c_s='$1'><v>$2</v></c>")
+                        .replace('_', ' ')
+                        .replace("~", "</row><row>")
+                + "</row></sheetData></worksheet>";
     }
 
     private List<String> read(byte[] packed) throws IOException {
@@ -87,11 +96,22 @@ class PackedTablesTest {
 
     @Test
     void anArchiveIsAFolder() throws IOException {
-        assertThat(read(zip("d/Fir.csv.gz", gzip(FIR), "d/in.zip", zip("Oak.csv", OAK), "README", "Two masts.", "map.png", new byte[9], "__MACOSX/d/._Yew.csv", FIR)))
+        assertThat(read(zip(
+                        "d/Fir.csv.gz",
+                        gzip(FIR),
+                        "d/in.zip",
+                        zip("Oak.csv", OAK),
+                        "README",
+                        "Two masts.",
+                        "map.png",
+                        new byte[9],
+                        "__MACOSX/d/._Yew.csv",
+                        FIR)))
                 .isEqualTo(Exports.USUAL);
         ByteArrayOutputStream tar = new ByteArrayOutputStream();
         try (TarArchiveOutputStream out = new TarArchiveOutputStream(tar)) {
-            for (Map.Entry<String, String> file : Map.of("./Fir.csv", FIR, "./Oak.csv", OAK).entrySet()) {
+            for (Map.Entry<String, String> file :
+                    Map.of("./Fir.csv", FIR, "./Oak.csv", OAK).entrySet()) {
                 TarArchiveEntry entry = new TarArchiveEntry(file.getKey());
                 entry.setSize(file.getValue().length());
                 out.putArchiveEntry(entry);
@@ -107,7 +127,8 @@ class PackedTablesTest {
     void readsEachSheetWithItsDates(String properties, String day) throws IOException {
         String fir = "time t~1:D.402777777 4:21.5~1:D.54861111112 0:22";
         String oak = "date time t~2:D 3:0.40277777777777773 0:-3.25~2:D 3:0.548611111 0:4.5";
-        assertThat(read(workbook(properties, "", fir.replace("D", day), oak.replace("D", day)))).isEqualTo(Exports.USUAL);
+        assertThat(read(workbook(properties, "", fir.replace("D", day), oak.replace("D", day))))
+                .isEqualTo(Exports.USUAL);
     }
 
     @Test
@@ -122,9 +143,12 @@ class PackedTablesTest {
     @Test
     void damageIsFound() throws IOException {
         byte[] gzip = gzip("time,Fir\n2023-07-19,1\n");
-        assertThatThrownBy(() -> read(Arrays.copyOf(gzip, gzip.length - 5))).isInstanceOf(InputException.class).hasMessageContaining("cut short");
+        assertThatThrownBy(() -> read(Arrays.copyOf(gzip, gzip.length - 5)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("cut short");
         byte[] zip = zip("Fir.csv", FIR);
-        assertThatThrownBy(() -> read(Arrays.copyOf(zip, zip.length - 30))).hasMessageContaining("damaged or cut short");
+        assertThatThrownBy(() -> read(Arrays.copyOf(zip, zip.length - 30)))
+                .hasMessageContaining("damaged or cut short");
         zip[new String(zip, StandardCharsets.ISO_8859_1).indexOf("PK\1\2") + 16]++;
         assertThatThrownBy(() -> read(zip)).hasMessageContaining("checksum");
     }
@@ -134,6 +158,7 @@ class PackedTablesTest {
         String padded = FIR + (" ".repeat(1023) + "\n").repeat(33 << 10);
         assertThatThrownBy(() -> read(zip("Fir.csv", padded))).hasMessageContaining("more than 200 times its size");
         assertThatThrownBy(() -> read(gzip(gzip(padded)))).hasMessageContaining("more than 200 times its size");
-        assertThatThrownBy(() -> read(gzip(gzip(gzip(gzip(gzip(FIR))))))).hasMessageContaining("more than 4 times over");
+        assertThatThrownBy(() -> read(gzip(gzip(gzip(gzip(gzip(FIR)))))))
+                .hasMessageContaining("more than 4 times over");
     }
 }

@@ -17,9 +17,12 @@ class ReadingsTest {
         List<String> names = List.of("m", "b", "z", "10", "9");
         int[] sensors = random.ints(5000, 0, names.size()).toArray();
         long[] times = random.longs(5000, -20, 20).toArray();
-        int[] expected = IntStream.range(0, 5000).boxed()
+        int[] expected = IntStream.range(0, 5000)
+                .boxed()
                 .sorted(Comparator.comparing((Integer i) -> times[i]).thenComparing(i -> names.get(sensors[i])))
-                .mapToInt(i -> i).toArray();
-        assertThat(Readings.order(names, IntArrayList.from(sensors), LongArrayList.from(times))).isEqualTo(expected);
+                .mapToInt(i -> i)
+                .toArray();
+        assertThat(Readings.order(names, IntArrayList.from(sensors), LongArrayList.from(times)))
+                .isEqualTo(expected);
     }
 }

@@ -27,34 +27,37 @@ class SitesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Stazione;Latitudine;Longitudine~Fir;55,25;-3,5~Oak;56,5;-4,125",
-        "Naam,Lengtegraad,Breedtegraad~Fir,-3.5,55.25~Oak,-4.125,56.5",
-        "Название,Широта,Долгота~Fir,55.25,-3.5~Oak,56.5,-4.125",
-        "站点,经度,纬度~Fir,-3.5,55.25~Oak,-4.125,56.5",
-        "Kod stacji;Szerokość geograficzna;Długość geograficzna~Fir;55.25;-3.5~Oak;56.5;-4.125",
-        "Standort;Geogr. Breite;Geogr. Länge~Fir;55.25;-3.5~Oak;56.5;-4.125",
-        "site,Latitude (N),Longitude (W)~Fir,55.25,3.5~Oak,56.5,4.125",
-        "site,lat,NS,lon,EW~Fir,55.25,N,3.5,W~Oak,56.5,N,4.125,W",
-        "site_no\tlat_va\tlong_va\tdec_lat_va\tdec_long_va~15s\t16s\t16s\t16s\t16s~Fir\t551500\t0033000\t55.25\t-3.5~Oak\t563000\t0040730\t56.5\t-4.125",
-        "id,name,lat,lon~1,Fir,55.25,-3.5~2,Oak,56.5,-4.125",
-        "station_id,site_code,lat,lon~1,Fir,55.25,-3.5~2,Oak,56.5,-4.125",
-        "id,lat,lon~Fir,55.25,-3.5~lon,lat,id~-4.125,56.5,Oak",
-        "id,lat,lon~Fir,55.25,-3.5~Oak,56.5,-4.125~Fir,55.25004,-3.50002",
-        "ID   STATION NAME      ST  LAT     LON~Fir  Upper Glen 2          55.25   -3.5~Oak  Loch              HI  56.50   -4.125",
-        "Kennung Hoehe geoBreite geoLaenge Stationsname Land~------- ----- --------- --------- ------------ ----~Fir     7   55.2500  -3.5000 Am Grünen Weg   Nord~Oak   112   56.5000  -4.1250 Ort             Süd",
-        "{\"features\": [{\"geometry\": {\"coordinates\": [-3.5, 55.25, 80], \"type\": \"Point\"}, \"properties\": {\"id\": 1, \"label\": \"Fir\", \"lat\": 0, \"tags\": {}}},"
-                + "{\"properties\": {\"label\": \"Oak\", \"id\": 2}, \"geometry\": {\"coordinates\": [[-4.125, 56.5]]}},"
-                + "{\"properties\": {\"label\": \"Yew\", \"id\": 3}, \"geometry\": null}], \"type\": \"FeatureCollection\"}",
-        "{\"id\": \"Fir\", \"geometry\": {\"coordinates\": [-3.5, 55.25]}}~{\"id\": \"Oak\", \"geometry\": {\"coordinates\": [-4.125, 56.5]}}"
-    })
+    @ValueSource(
+            strings = {
+                "Stazione;Latitudine;Longitudine~Fir;55,25;-3,5~Oak;56,5;-4,125",
+                "Naam,Lengtegraad,Breedtegraad~Fir,-3.5,55.25~Oak,-4.125,56.5",
+                "Название,Широта,Долгота~Fir,55.25,-3.5~Oak,56.5,-4.125",
+                "站点,经度,纬度~Fir,-3.5,55.25~Oak,-4.125,56.5",
+                "Kod stacji;Szerokość geograficzna;Długość geograficzna~Fir;55.25;-3.5~Oak;56.5;-4.125",
+                "Standort;Geogr. Breite;Geogr. Länge~Fir;55.25;-3.5~Oak;56.5;-4.125",
+                "site,Latitude (N),Longitude (W)~Fir,55.25,3.5~Oak,56.5,4.125",
+                "site,lat,NS,lon,EW~Fir,55.25,N,3.5,W~Oak,56.5,N,4.125,W",
+                "site_no\tlat_va\tlong_va\tdec_lat_va\tdec_long_va~15s\t16s\t16s\t16s\t16s~Fir\t551500\t0033000\t55.25\t-3.5~Oak\t563000\t0040730\t56.5\t-4.125",
+                "id,name,lat,lon~1,Fir,55.25,-3.5~2,Oak,56.5,-4.125",
+                "station_id,site_code,lat,lon~1,Fir,55.25,-3.5~2,Oak,56.5,-4.125",
+                "id,lat,lon~Fir,55.25,-3.5~lon,lat,id~-4.125,56.5,Oak",
+                "id,lat,lon~Fir,55.25,-3.5~Oak,56.5,-4.125~Fir,55.25004,-3.50002",
+                "ID   STATION NAME      ST  LAT     LON~Fir  Upper Glen 2          55.25   -3.5~Oak  Loch              HI  56.50   -4.125",
+                "Kennung Hoehe geoBreite geoLaenge Stationsname Land~------- ----- --------- --------- ------------ ----~Fir     7   55.2500  -3.5000 Am Grünen Weg   Nord~Oak   112   56.5000  -4.1250 Ort             Süd",
+                "{\"features\": [{\"geometry\": {\"coordinates\": [-3.5, 55.25, 80], \"type\": \"Point\"}, \"properties\": {\"id\": 1, \"label\": \"Fir\", \"lat\": 0, \"tags\": {}}},"
+                        + "{\"properties\": {\"label\": \"Oak\", \"id\": 2}, \"geometry\": {\"coordinates\": [[-4.125, 56.5]]}},"
+                        + "{\"properties\": {\"label\": \"Yew\", \"id\": 3}, \"geometry\": null}], \"type\": \"FeatureCollection\"}",
+                "{\"id\": \"Fir\", \"geometry\": {\"coordinates\": [-3.5, 55.25]}}~{\"id\": \"Oak\", \"geometry\": {\"coordinates\": [-4.125, 56.5]}}"
+            })
     void givesTheSameSites(String text) {
         assertUsual(sites(text, ""));
     }
 
     @Test
     void projectedGeoJsonIsPlanar() {
-        SiteList sites = sites("{\"crs\": {\"properties\": {\"name\": \"urn:ogc:def:crs:EPSG::27700\"}}, \"features\": [{\"id\": \"Fir\", \"geometry\": {\"coordinates\": [30, 60]}}]}", "");
+        SiteList sites = sites(
+                "{\"crs\": {\"properties\": {\"name\": \"urn:ogc:def:crs:EPSG::27700\"}}, \"features\": [{\"id\": \"Fir\", \"geometry\": {\"coordinates\": [30, 60]}}]}",
+                "");
         assertThat(sites.geographic()).isFalse();
     }
 
@@ -63,21 +66,30 @@ class SitesTest {
         String text = "id,x,y,z~Fir,1,2,3~Oak,1,2,6";
         assertThat(sites(text, "").positions().get(1)).containsExactly(1, 2);
         assertThat(sites(text, "spatial yes").positions().get(1)).containsExactly(1, 2, 6);
+        assertThatThrownBy(() -> sites(text + "~Yew,5,5,", "spatial yes")).hasMessageContainingAll("line 4", "no z");
+        assertThatThrownBy(() -> sites("id,x,y~Fir,1,2", "spatial yes"))
+                .hasMessageContaining("--spatial needs x, y and z");
     }
 
     @Test
     void positionsAreOneSiteOnlyIfTheOthersAreFarAway() {
-        assertThat(sites("id,x,y~Fir,0,0~Oak,900,0~Fir,3,0", "").positions().get(0)).containsExactly(0, 0);
-        assertThatThrownBy(() -> sites("id,x,y~Fir,0,0~Oak,9,0~Fir,3,0", "")).hasMessageContaining("line 4: 'Fir' is listed before at another position");
+        assertThat(sites("id,x,y~Fir,0,0~Oak,900,0~Fir,3,0", "").positions().get(0))
+                .containsExactly(0, 0);
+        assertThatThrownBy(() -> sites("id,x,y~Fir,0,0~Oak,9,0~Fir,3,0", ""))
+                .hasMessageContaining("line 4: 'Fir' is listed before at another position");
     }
 
     @Test
     void readingsMayCarryThePositions() {
         Exports exports = new Exports(folder).sites("", null);
-        String text = Exports.usual("sensor,time,value,lat,lon", "{s},{t},{v},{s}!").replace("Fir!", "55.25,-3.5").replace("Oak!", "56.5,-4.125");
+        String text = Exports.usual("sensor,time,value,lat,lon", "{s},{t},{v},{s}!")
+                .replace("Fir!", "55.25,-3.5")
+                .replace("Oak!", "56.5,-4.125");
         assertThat(exports.read(text, "")).isEqualTo(Exports.USUAL);
-        assertUsual(exports.network(exports.write("a", text + "~Fir,2023-07-20,1,55.25001,-3.5"), "").sites());
-        assertThatThrownBy(() -> exports.read(text + "~Fir,2023-07-20,1,55.9,-3.5", "")).hasMessageContainingAll("another position", "--sites");
+        assertUsual(exports.network(exports.write("a", text + "~Fir,2023-07-20,1,55.25001,-3.5"), "")
+                .sites());
+        assertThatThrownBy(() -> exports.read(text + "~Fir,2023-07-20,1,55.9,-3.5", ""))
+                .hasMessageContainingAll("another position", "--sites");
         assertThatThrownBy(() -> exports.read(READINGS, "")).hasMessageContaining("add --sites");
     }
 
@@ -91,13 +103,19 @@ class SitesTest {
 
     @Test
     void aGridWithoutNamesGoesByPosition() {
-        assertThat(new Exports(folder).sites("", null).read("time,latitude,longitude,t2m~2023-07-19,55.25,-3.5,288~2023-07-19,55.5,-3.5,287", ""))
+        assertThat(new Exports(folder)
+                        .sites("", null)
+                        .read("time,latitude,longitude,t2m~2023-07-19,55.25,-3.5,288~2023-07-19,55.5,-3.5,287", ""))
                 .containsExactly("55.25 -3.5 2023-07-19T00:00:00Z 288.0", "55.5 -3.5 2023-07-19T00:00:00Z 287.0");
     }
 
     @Test
     void aBlankInFixedWidthsIsAGap() {
-        String text = "time                Fir     Oak     Yew~2023-07-19 09:40   21.5   -3.25        ~2023-07-19 13:10   22.0    4.50~2023-07-19 14:00                    1.0";
-        assertThat(new Exports(folder).read(text, "")).startsWith(Exports.USUAL.toArray(String[]::new)).endsWith("Yew 2023-07-19T14:00:00Z 1.0").hasSize(5);
+        String text =
+                "time                Fir     Oak     Yew~2023-07-19 09:40   21.5   -3.25        ~2023-07-19 13:10   22.0    4.50~2023-07-19 14:00                    1.0";
+        assertThat(new Exports(folder).read(text, ""))
+                .startsWith(Exports.USUAL.toArray(String[]::new))
+                .endsWith("Yew 2023-07-19T14:00:00Z 1.0")
+                .hasSize(5);
     }
 }

@@ -114,7 +114,8 @@ class TimeInPiecesTest {
     @Test
     void theAccountSaysHowTheTableWasRead() {
         Exports exports = new Exports(folder);
-        String text = Exports.usual("Day,Hour (CEST),mast,Temp (°C)", "{t},{s},{v}", "2023-07-19,11:40", "2023-07-19,15:10");
+        String text =
+                Exports.usual("Day,Hour (CEST),mast,Temp (°C)", "{t},{s},{v}", "2023-07-19,11:40", "2023-07-19,15:10");
         assertThat(exports.network(exports.write("a.csv", text), "").account())
                 .containsExactly(
                         "read 4 readings of 2 sensors from 1 table, 2023-07-19T09:40:00Z to 2023-07-19T13:10:00Z",
