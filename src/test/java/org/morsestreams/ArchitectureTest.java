@@ -24,6 +24,7 @@ class ArchitectureTest {
             "registry",
             "streams",
             "io",
+            "gateway",
             "embedded",
             "web",
             "cli");

@@ -82,12 +82,24 @@ final class Api implements AutoCloseable {
 
     /** @param route what follows the id in the path, up to where one more query parameter can go */
     private byte[] ask(Context request, String route, BiFunction<ComplexQueries, ComplexStatus, byte[]> locally) {
-        // No path can carry an id such as "..", which every client resolves.
-        String id = Objects.requireNonNullElse(request.queryParam("complexId"), request.pathParam("id"));
+        String id = complexId(request);
         return cluster.askOwner(
                 id,
                 question(request, "/api/complexes/-" + route + "complexId=" + URLEncoder.encode(id, UTF_8)),
                 queries -> locally.apply(queries, Documents.status(queries, id)));
+    }
+
+    static String complexId(Context request) {
+        // No path can carry an id such as "..", which every client resolves.
+        return Objects.requireNonNullElse(request.queryParam("complexId"), request.pathParam("id"));
+    }
+
+    /** A complex's state and seal, from whichever instance owns it. */
+    JsonNode status(String id) {
+        return Json.parse(cluster.askOwner(
+                id,
+                new Question("/api/complexes/-?brief=true&complexId=" + URLEncoder.encode(id, UTF_8), null),
+                queries -> Json.bytes(Documents.brief(queries, Documents.status(queries, id)))));
     }
 
     private static Question question(Context request, String target) {

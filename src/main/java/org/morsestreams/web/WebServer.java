@@ -23,6 +23,7 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.MorseService;
+import org.morsestreams.streams.MorseSettings;
 
 /**
  * One instance's HTTP server; docs/http.md has its routes and settings. It starts before the service, which needs its
@@ -43,12 +44,14 @@ public final class WebServer implements AutoCloseable {
     private final WebSettings settings;
     private final Metrics metrics = new Metrics();
     private final Api api;
+    private final WriteApi writes;
     private final Javalin javalin;
     private volatile @Nullable MorseService service;
 
     private WebServer(WebSettings settings) {
         this.settings = settings;
         this.api = new Api(new Cluster(() -> service, settings.token), settings.mostStreams);
+        this.writes = new WriteApi(api::status);
         this.javalin = Javalin.create(this::configure);
     }
 
@@ -89,6 +92,7 @@ public final class WebServer implements AutoCloseable {
                 "/metrics", request -> request.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape()));
         Page.addRoutes(config.routes);
         api.addRoutes(config.routes);
+        writes.addRoutes(config.routes);
         config.routes.exception(Refusal.class, (refusal, request) -> refusal.answer(request));
         config.routes.exception(
                 HttpResponseException.class,
@@ -164,6 +168,21 @@ public final class WebServer implements AutoCloseable {
         service = started;
     }
 
+    /**
+     * Says where the routes that write are to send their records. Call it once, after the service has made its topics.
+     * It does nothing unless {@code morse.http.write} is true.
+     */
+    public void writeTo(MorseSettings serviceSettings) {
+        if (settings.writes) {
+            writes.connect(serviceSettings);
+        }
+    }
+
+    /** Whether it should take writes but refuses them all, for want of {@code morse.http.write.token}. */
+    public boolean lacksWriteToken() {
+        return settings.lacksWriteToken();
+    }
+
     /** The routes, each as its method and path. */
     List<String> routes() {
         return javalin.unsafe.internalRouter.allHttpHandlers().stream()
@@ -177,6 +196,7 @@ public final class WebServer implements AutoCloseable {
     public void close() {
         api.close();
         javalin.stop();
+        writes.close();
         metrics.close();
     }
 }

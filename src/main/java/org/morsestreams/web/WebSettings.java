@@ -17,7 +17,9 @@ final class WebSettings {
     static final String TOKEN = "morse.http.token";
     static final String ADVERTISED = "morse.http.advertised.address";
     static final String STREAMS = "morse.http.streams";
-    private static final List<String> NAMES = List.of(PORT, HOST, TOKEN, ADVERTISED, STREAMS);
+    static final String WRITE = "morse.http.write";
+    static final String WRITE_TOKEN = "morse.http.write.token";
+    private static final List<String> NAMES = List.of(PORT, HOST, TOKEN, ADVERTISED, STREAMS, WRITE, WRITE_TOKEN);
     private static final int DEFAULT_STREAMS = 32;
 
     /** Null if the server may choose. */
@@ -25,6 +27,8 @@ final class WebSettings {
 
     final InetAddress host;
     final @Nullable String token;
+    final boolean writes;
+    final @Nullable String writeToken;
     final int mostStreams;
     private final @Nullable URI advertised;
 
@@ -43,12 +47,31 @@ final class WebSettings {
         } catch (UnknownHostException e) {
             throw new ConfigException(HOST + " is " + hostName + ", which is no known host or address");
         }
-        token = text(given, TOKEN);
-        if (token != null && !token.matches("[!-~]+")) {
-            throw new ConfigException(TOKEN + " may hold only ASCII letters, digits and punctuation");
+        token = token(given, TOKEN);
+        writeToken = token(given, WRITE_TOKEN);
+        if (writeToken != null && writeToken.equals(token)) {
+            throw new ConfigException(WRITE_TOKEN + " must differ from " + TOKEN + ", which only reads");
         }
+        String write = text(given, WRITE);
+        if (write != null && !write.matches("(?i)true|false")) {
+            throw new ConfigException(WRITE + " must be true or false");
+        }
+        writes = Boolean.parseBoolean(write);
         String address = text(given, ADVERTISED);
         advertised = address == null ? null : hostAndPort(address);
+    }
+
+    /** Where reading needs a token, or is not served at all, writing cannot be open to anyone. */
+    boolean lacksWriteToken() {
+        return writes && writeToken == null && (token != null || !host.isLoopbackAddress());
+    }
+
+    private static @Nullable String token(Map<String, ?> given, String name) {
+        String token = text(given, name);
+        if (token != null && !token.matches("[!-~]+")) {
+            throw new ConfigException(name + " may hold only ASCII letters, digits and punctuation");
+        }
+        return token;
     }
 
     private static @Nullable String text(Map<String, ?> given, String name) {

@@ -1,4 +1,4 @@
-/** The service over HTTP: health, metrics, a read-only query API and the live page. */
+/** The service over HTTP: health, metrics, queries, a way in for sensors, and the live page. */
 @NullMarked
 package org.morsestreams.web;
 

@@ -43,12 +43,20 @@ final class Instance implements AutoCloseable {
         settings = MorseSettings.from(web.advertisedIn(given));
         service = MorseService.start(settings, web.meters());
         web.serve(service);
+        web.writeTo(settings);
         assertThat(service.awaitRunning(PATIENCE)).isTrue();
     }
 
     static HttpResponse<String> get(WebServer server, String target, String... headers)
             throws IOException, InterruptedException {
         return send(request(server, target, headers), HttpResponse.BodyHandlers.ofString());
+    }
+
+    static HttpResponse<String> write(WebServer server, String method, String target, String body, String... headers)
+            throws IOException, InterruptedException {
+        return send(
+                request(server, target, headers).method(method, HttpRequest.BodyPublishers.ofString(body)),
+                HttpResponse.BodyHandlers.ofString());
     }
 
     static HttpRequest.Builder request(WebServer server, String target, String... headers) {

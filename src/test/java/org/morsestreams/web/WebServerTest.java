@@ -37,7 +37,10 @@ class WebServerTest {
                     .readContents(get(server, "/api/openapi.json").body());
             assertThat(parsed.getMessages()).isEmpty();
             List<String> described = new ArrayList<>(List.of("GET /", "GET /page/{file}"));
-            parsed.getOpenAPI().getPaths().keySet().forEach(path -> described.add("GET " + path));
+            parsed.getOpenAPI()
+                    .getPaths()
+                    .forEach((path, item) ->
+                            item.readOperationsMap().keySet().forEach(method -> described.add(method + " " + path)));
             assertThat(server.routes()).containsExactlyInAnyOrderElementsOf(described);
         }
     }

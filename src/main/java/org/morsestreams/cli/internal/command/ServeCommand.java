@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         },
         description = "Run the service until it is stopped, on your Kafka or on one of its own.",
         footer = {
-            "  morse serve --embedded --data-dir data",
+            "  morse serve --embedded --data-dir data --http-write",
             "  morse serve --bootstrap-server kafka:9092 --schema-registry-url http://registry:8081",
             "  MORSE_LIMIT_CELLS=5000000 morse serve --config morse.properties"
         })
@@ -66,6 +66,13 @@ public final class ServeCommand implements Subcommand {
     @Nullable
     String httpHost;
 
+    @Option(
+            names = "--http-write",
+            description =
+                    "Take networks, readings and deletions over HTTP. Off loopback, or with MORSE_HTTP_TOKEN, that"
+                            + " needs MORSE_HTTP_WRITE_TOKEN.")
+    boolean httpWrite;
+
     @Override
     public void run(Invocation call) throws InterruptedException {
         Signals.endWithSuccess();
@@ -77,10 +84,14 @@ public final class ServeCommand implements Subcommand {
         MorseService service = call.open(() -> MorseService.start(settings, web.meters()));
         web.serve(service);
         call.terminal().endProgress();
+        web.writeTo(settings);
         call.terminal().print("Live page:       " + web.address());
         call.terminal().flush();
         if (web.lacksToken()) {
             call.terminal().note("only health and metrics are served; off loopback the page needs MORSE_HTTP_TOKEN");
+        }
+        if (web.lacksWriteToken()) {
+            call.terminal().warn("nothing can be written over HTTP here without MORSE_HTTP_WRITE_TOKEN");
         }
         Logging.forService();
         while (!service.awaitRunning(Duration.ofSeconds(30)) && service.isAlive()) {
@@ -98,6 +109,9 @@ public final class ServeCommand implements Subcommand {
         }
         if (httpHost != null) {
             given.put("morse.http.host", httpHost);
+        }
+        if (httpWrite) {
+            given.put("morse.http.write", true);
         }
         return call.open(() -> WebServer.start(given));
     }
