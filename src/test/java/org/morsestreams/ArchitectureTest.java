@@ -31,7 +31,18 @@ class ArchitectureTest {
 
     /** The same within {@code streams.internal}. */
     private static final List<String> STREAMS_LAYERS = List.of(
-            "config", "format", "store", "kafka", "output", "lifecycle", "intake", "publish", "processor", "client");
+            "config",
+            "format",
+            "store",
+            "kafka",
+            "topics",
+            "health",
+            "output",
+            "lifecycle",
+            "intake",
+            "publish",
+            "processor",
+            "client");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importUrl(HasseDiagram.class.getProtectionDomain().getCodeSource().getLocation());

@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Objects;
 import org.morsestreams.cli.internal.command.AnalyzeCommand;
 import org.morsestreams.cli.internal.command.DemoCommand;
+import org.morsestreams.cli.internal.command.DoctorCommand;
 import org.morsestreams.cli.internal.command.RunCommand;
 import org.morsestreams.cli.internal.command.ServeCommand;
 import org.morsestreams.cli.internal.command.Subcommand;
+import org.morsestreams.cli.internal.command.TopicsCommand;
 import org.morsestreams.cli.internal.command.WatchCommand;
 import org.morsestreams.cli.internal.console.Failures;
 import org.morsestreams.cli.internal.console.Invocation;
@@ -31,7 +33,14 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "morse",
         description = "Finds the peaks, pits and passes of values on a mesh or a sensor network, and follows them.",
-        subcommands = {DemoCommand.class, AnalyzeCommand.class, RunCommand.class, ServeCommand.class, WatchCommand.class
+        subcommands = {
+            DemoCommand.class,
+            AnalyzeCommand.class,
+            RunCommand.class,
+            ServeCommand.class,
+            WatchCommand.class,
+            TopicsCommand.class,
+            DoctorCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
         footerHeading = "%nExamples:%n",

@@ -3,6 +3,7 @@ package org.morsestreams.streams;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
@@ -16,12 +17,13 @@ import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.internal.format.StoredFormatException;
+import org.morsestreams.streams.internal.health.HealthMonitor;
 import org.morsestreams.streams.internal.kafka.BundlingClients;
 import org.morsestreams.streams.internal.kafka.ShrinkingPolls;
 import org.morsestreams.streams.internal.kafka.SpotTopics;
-import org.morsestreams.streams.internal.kafka.TopicSetup;
 import org.morsestreams.streams.internal.processor.SharedResources;
 import org.morsestreams.streams.internal.processor.Topologies;
+import org.morsestreams.streams.internal.topics.TopicSetup;
 
 /** One running instance of the service. */
 public final class MorseService implements AutoCloseable {
@@ -32,6 +34,7 @@ public final class MorseService implements AutoCloseable {
     private final ShrinkingPolls config;
     private final SharedResources shared;
     private final KafkaStreams streams;
+    private final HealthMonitor health;
     private final CountDownLatch started = new CountDownLatch(1);
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile @Nullable Throwable failure;
@@ -41,12 +44,9 @@ public final class MorseService implements AutoCloseable {
         this.settings = settings;
         int partitions = TopicSetup.prepare(settings.config());
         this.shared = SharedResources.create(
-                settings.config(),
-                partitions,
-                SpotTopics.prepare(settings.config(), partitions),
-                meters,
-                System::nanoTime);
+                settings.config(), partitions, SpotTopics.lookedUp(settings.config()), meters, System::nanoTime);
         this.streams = new KafkaStreams(Topologies.build(shared), config, new BundlingClients());
+        this.health = new HealthMonitor(settings.config(), partitions, streams, shared.registryRetry());
         streams.setUncaughtExceptionHandler(this::afterFailure);
         streams.setStateListener((state, previous) -> {
             if (state == KafkaStreams.State.RUNNING || state.hasCompletedShutdown()) {
@@ -61,7 +61,7 @@ public final class MorseService implements AutoCloseable {
     /**
      * Creates the missing topics and starts processing in the background.
      *
-     * @throws org.apache.kafka.common.config.ConfigException if a setting is wrong, or the topics do not fit together
+     * @throws org.apache.kafka.common.config.ConfigException if a setting is wrong, or a topic would lose data
      * @throws KafkaException if the broker cannot be reached
      */
     public static MorseService start(MorseSettings settings) {
@@ -72,6 +72,7 @@ public final class MorseService implements AutoCloseable {
     public static MorseService start(MorseSettings settings, MeterRegistry meters) {
         MorseService service = new MorseService(settings, meters);
         service.streams.start();
+        service.health.start(meters);
         return service;
     }
 
@@ -94,6 +95,7 @@ public final class MorseService implements AutoCloseable {
         if (shared.registryRetry().isStopping()) {
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         }
+        health.threadReplaced();
         Utils.sleep(PAUSE_AFTER_FAILURE_MS);
         return StreamThreadExceptionResponse.REPLACE_THREAD;
     }
@@ -135,10 +137,17 @@ public final class MorseService implements AutoCloseable {
         return !streams.state().hasStartedOrFinishedShuttingDown();
     }
 
-    /** Whether it is processing: neither rebalancing nor waiting for the registry. */
+    /** Whether it is processing. {@link #whyNotReady} says what keeps it from that. */
     public boolean isReady() {
-        return streams.state() == KafkaStreams.State.RUNNING
-                && shared.registryRetry().threadsWaiting() == 0;
+        return whyNotReady().isEmpty();
+    }
+
+    /**
+     * A sentence for people, or empty while it is processing. It may be rebalancing, have lost Kafka or the registry,
+     * keep replacing its threads, have input and make no progress, or have found its partitions changed.
+     */
+    public Optional<String> whyNotReady() {
+        return health.whyNotReady();
     }
 
     /** The Streams client, for its metrics and metadata. */
@@ -154,6 +163,7 @@ public final class MorseService implements AutoCloseable {
     /** Commits what is done and hands the partitions to the other instances. */
     @Override
     public void close() {
+        health.close();
         shared.registryRetry().stop();
         streams.close(CloseOptions.timeout(CLOSE_TIMEOUT)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));

@@ -3,7 +3,6 @@ package org.morsestreams.streams;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.kafka.common.config.ConfigException;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.registry.EventSerdes;
 import org.morsestreams.streams.internal.config.ServiceConfig;
@@ -64,7 +63,7 @@ public final class MorseSettings {
         properties.put("poll.ms", 5);
         properties.put("rocksdb.config.setter", SharedRocksDbMemory.class);
         // Kafka lets a setting with a client's prefix win, so these go without one and either form overrides them.
-        properties.put("batch.size", 131_072);
+        properties.put("batch.size", config.batchBytes());
         properties.put("compression.type", "lz4");
         properties.put("retry.backoff.ms", 2);
         properties.put("max.request.size", config.largestInternalRecord());

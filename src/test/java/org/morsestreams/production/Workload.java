@@ -23,7 +23,7 @@ import org.morsestreams.events.VertexValues;
 import org.morsestreams.sensor.Sites;
 
 /** The input of a fault run, cut into rounds, and what {@link LocalAnalysis} makes of it. */
-final class Workload {
+public final class Workload {
     static final String LARGE = "large";
     private static final int LARGE_SIDE = 220;
     private static final int SENSORS = 60;
@@ -51,7 +51,7 @@ final class Workload {
     }
 
     /** Random values on a square grid. Tracks depend on the order of frames, so only a single frame has them. */
-    static Submission grid(String id, int side, Double persistence, long frames, Random random) {
+    public static Submission grid(String id, int side, Double persistence, long frames, Random random) {
         boolean tracks = persistence != null && frames == 1;
         Submission grid = new Submission(
                 new ComplexSeal(id, 0L, 0L, 0L, frames, persistence, Algorithm.RIGHT_CHILD, true, tracks, null),

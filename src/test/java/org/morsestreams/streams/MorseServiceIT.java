@@ -29,7 +29,7 @@ import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.sensor.Sites;
-import org.morsestreams.streams.internal.kafka.TopicSetup;
+import org.morsestreams.streams.internal.topics.TopicSetup;
 
 @Timeout(240)
 class MorseServiceIT {

@@ -37,6 +37,15 @@ public final class Logging {
         }
     }
 
+    /** While a service starts: its own warnings. The clients' would only precede the one line that says what failed. */
+    public static void forStart() {
+        if (isOurs()
+                && LoggerFactory.getILoggerFactory() instanceof LoggerContext context
+                && Level.OFF.equals(context.getLogger(Logger.ROOT_LOGGER_NAME).getLevel())) {
+            context.getLogger(OWN).setLevel(Level.WARN);
+        }
+    }
+
     /** Once a service has started: its own news, the clients' warnings, and the errors of anything else. */
     public static void forService() {
         if (isOurs() && LoggerFactory.getILoggerFactory() instanceof LoggerContext context) {

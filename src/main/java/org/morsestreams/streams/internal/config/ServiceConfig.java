@@ -21,12 +21,14 @@ public final class ServiceConfig {
     private static final String UNFINISHED = "morse.timeout.unfinished.ms";
     private static final String RETENTION = "morse.timeout.retention.ms";
     private static final String STARTUP = "morse.timeout.startup.ms";
+    private static final String STALL = "morse.timeout.stall.ms";
     private static final Range SPAN = Range.between(1, 1L << 60);
     private static final ConfigDef OWN = new ConfigDef()
             .define(PREFIX, ConfigDef.Type.STRING, "morse.", Importance.HIGH, "")
             .define(PARTITIONS, ConfigDef.Type.INT, 6, Range.atLeast(1), Importance.HIGH, "")
             .define(UNFINISHED, ConfigDef.Type.LONG, 600_000L, SPAN, Importance.MEDIUM, "")
             .define(RETENTION, ConfigDef.Type.LONG, 7 * 86_400_000L, SPAN, Importance.MEDIUM, "")
+            .define(STALL, ConfigDef.Type.LONG, 60_000L, Range.between(1_000, 1L << 60), Importance.LOW, "")
             .define(STARTUP, ConfigDef.Type.INT, 20_000, Range.atLeast(1), Importance.LOW, "");
 
     /** Families of settings that other parts of the program check themselves. */
@@ -111,6 +113,12 @@ public final class ServiceConfig {
         return (int) Math.min(1 << 30, limits.get(Limit.RECORD_BYTES)) + ENVELOPE_BYTES;
     }
 
+    /** The size of the producers' batches, which a topic's limit on records also applies to. */
+    public int batchBytes() {
+        Object size = given.getOrDefault("producer.batch.size", given.getOrDefault("batch.size", 131_072));
+        return (Integer) ConfigDef.parseType("batch.size", size, ConfigDef.Type.INT);
+    }
+
     /** For topics that do not exist yet. */
     public int partitions() {
         return (int) number(PARTITIONS);
@@ -122,6 +130,10 @@ public final class ServiceConfig {
 
     public long retentionMs() {
         return number(RETENTION);
+    }
+
+    public long stallTimeoutMs() {
+        return number(STALL);
     }
 
     public int startupTimeoutMs() {

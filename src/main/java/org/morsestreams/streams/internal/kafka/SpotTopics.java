@@ -5,19 +5,12 @@ import static org.morsestreams.streams.internal.kafka.AdminCalls.await;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
-import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
@@ -53,48 +46,10 @@ public final class SpotTopics {
         return new SpotTopics(settings, List.of());
     }
 
-    /** The settings that one of the topics is created with. */
-    public static Map<String, String> configs(TopicKind kind) {
-        return kind == TopicKind.CURRENT_SPOTS
-                ? Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT)
-                : Map.of();
-    }
-
-    /** Creates those that are missing, if it may. */
-    public static SpotTopics prepare(ServiceConfig settings, int partitions) {
+    /** As the cluster has them once the start has created what it may. */
+    public static SpotTopics lookedUp(ServiceConfig settings) {
         try (Admin admin = Admin.create(settings.adminProperties())) {
-            int timeoutMs = (int) Math.min(Integer.MAX_VALUE, settings.startupTimeoutMs());
-            List<String> lacking = new ArrayList<>(unusable(settings, admin, timeoutMs));
-            Optional<Short> replicas = Optional.ofNullable(settings.given().get("replication.factor"))
-                    .map(given -> Short.valueOf(given.toString().strip()));
-            List<NewTopic> wanted = TopicKind.SPOT_OUTPUTS.stream()
-                    .map(kind -> new NewTopic(settings.topics().of(kind), Optional.of(partitions), replicas)
-                            .configs(configs(kind)))
-                    .filter(topic -> lacking.contains(topic.name()))
-                    .toList();
-            List<String> created = new ArrayList<>();
-            admin.createTopics(wanted).values().forEach((topic, creation) -> {
-                if (isCreated(topic, creation)) {
-                    created.add(topic);
-                }
-            });
-            TopicSetup.awaitLeaders(settings, admin, created);
-            return new SpotTopics(settings, wanted.isEmpty() ? lacking : unusable(settings, admin, timeoutMs));
-        }
-    }
-
-    private static boolean isCreated(String topic, KafkaFuture<Void> creation) {
-        try {
-            await(creation);
-            return true;
-        } catch (TopicExistsException anotherWasFirst) {
-            return true;
-        } catch (ApiException refused) {
-            LOG.warn(
-                    "Topic {} cannot be created ({}). Seals that ask for spots are rejected until it exists.",
-                    topic,
-                    refused.getMessage());
-            return false;
+            return new SpotTopics(settings, unusable(settings, admin, settings.startupTimeoutMs()));
         }
     }
 
