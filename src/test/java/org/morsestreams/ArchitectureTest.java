@@ -35,11 +35,13 @@ class ArchitectureTest {
             "format",
             "store",
             "kafka",
+            "consumer",
             "topics",
             "health",
             "output",
             "lifecycle",
             "intake",
+            "order",
             "publish",
             "processor",
             "client");

@@ -33,5 +33,9 @@ public enum RejectionCode {
     /** Something stayed unfinished for too long, and was dropped. */
     TIMEOUT,
     /** A fault in the service itself. */
-    INTERNAL_ERROR
+    INTERNAL_ERROR,
+    /** A complex got no input for longer than retention, and was removed. */
+    EXPIRED,
+    /** Kafka deleted input before the service had read it. */
+    INPUT_LOST
 }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.morsestreams.cli.internal.command.AnalyzeCommand;
+import org.morsestreams.cli.internal.command.DeleteCommand;
 import org.morsestreams.cli.internal.command.DemoCommand;
 import org.morsestreams.cli.internal.command.DoctorCommand;
 import org.morsestreams.cli.internal.command.RunCommand;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             ServeCommand.class,
             WatchCommand.class,
+            DeleteCommand.class,
             TopicsCommand.class,
             DoctorCommand.class
         },

@@ -1,80 +1,192 @@
 package org.morsestreams.sensor;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 
 /**
- * A network's event time: the latest time that two different sensors have reached, so that one bad clock cannot move
- * it. When a single sensor is left talking, event time follows the steps of its clock, but never its offset.
+ * A network's event time: the latest time that more than half of the recently reporting sensors have reached. So
+ * while most keep reporting, the clocks of the others cannot move it.
+ *
+ * <p>Only the times at which a window begins or closes matter, so every time is rounded down to one of those. A reading
+ * then takes constant time, and the sensors are gone through about once a window.
  */
 final class EventClock {
     static final long UNSET = -4 * WindowRule.LONGEST_MS;
-    static final int BYTES = 6 * Long.BYTES + Integer.BYTES;
+    static final int BYTES = 2 * Long.BYTES;
 
-    /** How many windows a sensor must fill alone before it counts as the only one left. */
-    private static final int SOLO_WINDOWS = 8;
+    /** A sensor that is silent for this many windows stops counting. */
+    private static final int SILENT_WINDOWS = 8;
 
+    /**
+     * Event time stands still when most sensors fall silent, so their silence is also counted in the windows that the
+     * others step through: this many ticks for each, or a single tick if the clock that steps is suspect.
+     */
+    private static final int TICKS_PER_WINDOW = 8;
+
+    private static final int SILENT_TICKS = SILENT_WINDOWS * TICKS_PER_WINDOW;
+
+    private final WindowRule rule;
+    private final long silentMs;
+    private final Map<String, SensorClock> reporting = new HashMap<>();
+    private final List<SensorClock> changed = new ArrayList<>();
     private long time = UNSET;
-    private long leader;
-    private long leaderTime = UNSET;
-    private long soloist;
-    private long soloStart = UNSET;
-    private long soloTime = UNSET;
-    private int soloWindows;
+    private long ticks;
+
+    /** How many of those that are reporting are past event time. */
+    private int past;
+
+    private long ticksAtCount;
+    private long records = 1;
+
+    EventClock(WindowRule rule) {
+        this.rule = rule;
+        this.silentMs = SILENT_WINDOWS * Math.min(rule.windowMs(), WindowRule.LONGEST_MS / SILENT_WINDOWS);
+    }
 
     long time() {
         return time;
     }
 
-    void advanceTo(long reached) {
-        time = Math.max(time, reached);
+    int reportingCount() {
+        return reporting.size();
     }
 
-    void observe(String sensorName, long at, WindowRule rule) {
-        long sensor = fingerprint(sensorName);
-        if (sensor != leader) {
-            advanceTo(Math.min(at, leaderTime));
+    /** Notes a reading. Event time moves only in {@link #advance}. */
+    void observe(String name, long at) {
+        long start = rule.startOf(at);
+        long reached = Math.max(start, rule.startOf(at - rule.graceMs()) + rule.graceMs());
+        SensorClock sensor = reporting.get(name);
+        if (sensor == null) {
+            sensor = new SensorClock(name);
+            reporting.put(name, sensor);
         }
-        if (at > leaderTime) {
-            leader = sensor;
-            leaderTime = at;
+        boolean isBack = sensor.time == UNSET || isSilent(sensor);
+        // One reading that was dated ahead must not speak for its sensor until that time comes.
+        boolean wasSetBack = reached < sensor.time - rule.graceMs() - rule.windowMs();
+        if (!isBack && !wasSetBack && reached <= sensor.time) {
+            return;
         }
-        if (sensor != soloist || soloTime == UNSET) {
-            soloist = sensor;
-            soloStart = at;
-            soloTime = at;
-            soloWindows = 0;
-        } else if (at > soloTime) {
-            if (soloWindows < SOLO_WINDOWS) {
-                soloWindows += rule.startOf(at) > soloTime ? 1 : 0;
-            } else if (time == UNSET || soloStart - time <= soloTime - soloStart) {
-                // A sensor that began ahead must be alone for as long as its lead: it may only be sending a batch.
-                advanceTo(Math.min(at, (time == UNSET ? soloStart : time) + (at - soloTime)));
+        if (isBack || wasSetBack || sensor.eventTime != time) {
+            sensor.lead = leadOf(isBack ? UNSET : sensor.time, reached);
+        }
+        if (isBack || wasSetBack || start > sensor.time) {
+            // The windows in one record are one step: a gateway that uploads an hour at once silences nobody.
+            if (!isBack && !wasSetBack && sensor.steppedInRecord != records) {
+                ticks = Math.max(ticks, sensor.tick + (isSuspect(sensor) ? 1 : TICKS_PER_WINDOW));
             }
-            soloTime = at;
+            sensor.tick = ticks;
+            sensor.steppedInRecord = records;
+        }
+        past += (reached > time ? 1 : 0) - (sensor.time > time ? 1 : 0);
+        sensor.time = reached;
+        sensor.eventTime = time;
+        if (!sensor.isChanged) {
+            sensor.isChanged = true;
+            changed.add(sensor);
         }
     }
 
-    /** FNV-1a: a fixed size keeps the clock cheap to store with every reading. */
-    private static long fingerprint(String name) {
-        long hash = 0xcbf29ce484222325L;
-        for (int i = 0; i < name.length(); i++) {
-            hash = (hash ^ name.charAt(i)) * 0x100000001b3L;
+    private SensorClock.Lead leadOf(long before, long reached) {
+        if (time == UNSET || reached - time <= silentMs) {
+            return SensorClock.Lead.NONE;
         }
-        return hash;
+        return before - time > silentMs ? SensorClock.Lead.KEPT : SensorClock.Lead.NEW;
+    }
+
+    /** Several sensors that leap together have more likely come back from an outage. */
+    private boolean isSuspect(SensorClock sensor) {
+        return sensor.lead == SensorClock.Lead.KEPT || (sensor.lead == SensorClock.Lead.NEW && past <= 1);
+    }
+
+    private boolean isSilent(SensorClock sensor) {
+        return ticks - sensor.tick > SILENT_TICKS || time - Math.max(sensor.time, sensor.eventTime) > silentMs;
+    }
+
+    void endRecord() {
+        records++;
+    }
+
+    /** False if {@link #advance} would change nothing. */
+    boolean mayAdvance(int sensors) {
+        return ticks != ticksAtCount || past >= quorum(sensors);
+    }
+
+    /** A new network has no recent past, and the first few sensors to speak may be the ones with bad clocks. */
+    private int quorum(int sensors) {
+        int whileNew = Math.max(Math.min(2, sensors), (sensors + 1) / 2);
+        return Math.max(reporting.size() / 2 + 1, ticks <= SILENT_TICKS ? whileNew : 0);
+    }
+
+    /** @param sensors how many the network has */
+    void advance(int sensors) {
+        if (ticks != ticksAtCount) {
+            count();
+        }
+        while (past >= quorum(sensors)) {
+            long[] ahead = new long[past];
+            int next = 0;
+            for (SensorClock sensor : reporting.values()) {
+                if (sensor.time > time) {
+                    ahead[next++] = sensor.time;
+                }
+            }
+            Arrays.sort(ahead);
+            time = ahead[past - quorum(sensors)];
+            count();
+        }
+    }
+
+    private void count() {
+        changed.removeIf(this::isSilent);
+        past = 0;
+        for (Iterator<SensorClock> all = reporting.values().iterator(); all.hasNext(); ) {
+            SensorClock sensor = all.next();
+            if (isSilent(sensor)) {
+                all.remove();
+            } else if (sensor.time > time) {
+                past++;
+            }
+        }
+        ticksAtCount = ticks;
     }
 
     void write(ByteBuffer out) {
-        out.putLong(time).putLong(leader).putLong(leaderTime);
-        out.putLong(soloist).putLong(soloStart).putLong(soloTime).putInt(soloWindows);
+        out.putLong(time).putLong(ticks);
     }
 
     void read(ByteBuffer in) {
         time = in.getLong();
-        leader = in.getLong();
-        leaderTime = in.getLong();
-        soloist = in.getLong();
-        soloStart = in.getLong();
-        soloTime = in.getLong();
-        soloWindows = in.getInt();
+        ticks = in.getLong();
+    }
+
+    /** Version 1 followed two sensors, whose names it did not keep. Event time goes on from where they left it. */
+    void readVersion1(ByteBuffer in) {
+        time = in.getLong();
+        in.position(in.position() + 5 * Long.BYTES + Integer.BYTES);
+    }
+
+    byte[] sensorBytes() {
+        return SensorClock.toBytes(reporting.values());
+    }
+
+    byte[] takeSensorChanges() {
+        byte[] bytes = SensorClock.toBytes(changed);
+        changed.forEach(sensor -> sensor.isChanged = false);
+        changed.clear();
+        return bytes;
+    }
+
+    /** Of several entries for one sensor the last holds. */
+    void readSensors(ByteBuffer in) {
+        while (in.hasRemaining()) {
+            SensorClock sensor = SensorClock.read(in);
+            reporting.put(sensor.name, sensor);
+        }
+        count();
     }
 }

@@ -10,7 +10,11 @@ final class Stored {
     private Stored() {}
 
     static ByteBuffer start(long bytes) {
-        return ByteBuffer.allocate(Math.toIntExact(1 + bytes)).put(VERSION);
+        return start(VERSION, bytes);
+    }
+
+    static ByteBuffer start(int version, long bytes) {
+        return ByteBuffer.allocate(Math.toIntExact(1 + bytes)).put((byte) version);
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // It was allocated by start.
@@ -19,9 +23,13 @@ final class Stored {
     }
 
     static ByteBuffer open(byte[] bytes) {
+        return open(bytes, VERSION);
+    }
+
+    static ByteBuffer open(byte[] bytes, int newest) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         byte version = in.get();
-        if (version != VERSION) {
+        if (version < 1 || version > newest) {
             throw new IllegalStateException("stored in format version " + version + ", which needs a newer release");
         }
         return in;

@@ -8,7 +8,7 @@ import java.util.Map;
 /** The readings of one window, by sensor name. What it holds does not depend on the order they came in. */
 public final class Window {
     private final Map<String, Series> bySensor = new HashMap<>();
-    private int readings;
+
     private long bytes = 128;
 
     /** A window with no readings. */
@@ -27,7 +27,7 @@ public final class Window {
             return false;
         }
         series.insert(~place, time, value + 0.0);
-        readings++;
+
         bytes += 24;
         return true;
     }
@@ -37,10 +37,6 @@ public final class Window {
         Series series = bySensor.get(sensor);
         int place = series == null ? -1 : series.search(time);
         return series == null || place < 0 ? Double.NaN : series.values[place];
-    }
-
-    boolean hasOneReadingFromEachOf(int sensors) {
-        return readings == sensors && bySensor.size() == sensors;
     }
 
     Map<String, Series> series() {

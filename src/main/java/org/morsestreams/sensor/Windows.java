@@ -2,12 +2,14 @@ package org.morsestreams.sensor;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.OptionalLong;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The event-time windows of one network. A window goes by its start. It is open, then closed and waiting to be taken,
@@ -15,16 +17,20 @@ import java.util.TreeSet;
  */
 public final class Windows {
     private static final int TAKEN_WINDOWS_KEPT = 8;
+    private static final int FORMAT_VERSION = 2;
 
     private final WindowRule rule;
     private final Shelf shelf;
-    private final EventClock clock = new EventClock();
+    private final EventClock clock;
     private final NavigableSet<Long> open = new TreeSet<>();
     private final NavigableSet<Long> closed = new TreeSet<>();
     private final Deque<Long> taken = new ArrayDeque<>();
 
     /** Windows that start before this are closed. */
     private long openFrom = EventClock.UNSET;
+
+    /** The latest time that readings were promised to be complete through, until it is settled. */
+    private long promised = EventClock.UNSET;
 
     /** Where the readings are kept. */
     public interface Shelf {
@@ -55,6 +61,7 @@ public final class Windows {
     public Windows(WindowRule rule, Shelf shelf) {
         this.rule = rule;
         this.shelf = shelf;
+        this.clock = new EventClock(rule);
     }
 
     /**
@@ -64,19 +71,31 @@ public final class Windows {
      * @param sensors how many sensors the network has
      */
     public Outcome add(String sensor, long time, double value, int sensors, int maxOpen) {
+        Outcome outcome = put(sensor, time, value, sensors, maxOpen);
+        endRecord(null);
+        settle(sensors);
+        return outcome;
+    }
+
+    /**
+     * Takes a reading like {@link #add}, but leaves the closing to {@link #settle}. So readings that have no order among
+     * them make none of them late.
+     */
+    public Outcome put(String sensor, long time, double value, int sensors, int maxOpen) {
         long start = rule.startOf(time);
+        if (start >= openFrom && open.size() >= maxOpen && !open.contains(start)) {
+            // Time must go on, or a full set of windows would never close. Nor may a clock that ran ahead and filled
+            // the set lock out the window that the others are in.
+            clock.observe(sensor, time);
+            settle(sensors);
+            boolean isAhead = start > clock.time() + rule.windowMs();
+            if (open.size() >= maxOpen && (isAhead || open.size() >= 2L * maxOpen)) {
+                return Outcome.TOO_MANY_WINDOWS;
+            }
+        }
         if (start < openFrom) {
             boolean kept = closed.contains(start) || taken.contains(start);
             return kept && shelf.window(start).valueAt(sensor, time) == value ? Outcome.REPEAT : Outcome.LATE;
-        }
-        if (open.size() >= maxOpen && !open.contains(start)) {
-            // Time must go on, or a full set of windows would never close. Nor may a clock that ran ahead and filled
-            // the set lock out the window that the others are in.
-            clock.observe(sensor, time, rule);
-            closePassed();
-            if (open.size() >= maxOpen && (start > clock.time() || open.size() >= 2L * maxOpen)) {
-                return Outcome.TOO_MANY_WINDOWS;
-            }
         }
         Window window = shelf.window(start);
         if (!window.add(sensor, time, value)) {
@@ -84,20 +103,35 @@ public final class Windows {
         }
         open.add(start);
         shelf.added(start, sensor, time, value);
-        clock.observe(sensor, time, rule);
-        if (time > clock.time() && (sensors == 1 || startsNextRound(time, sensors))) {
-            clock.advanceTo(time);
-        }
-        closePassed();
+        clock.observe(sensor, time);
         return Outcome.ACCEPTED;
     }
 
-    /** When every sensor has given its one reading, the first of the next round needs no second to vouch for it. */
-    private boolean startsNextRound(long time, int sensors) {
-        long due = open.first() + rule.windowMs() + rule.graceMs();
-        return time >= due
-                && time < due + rule.windowMs()
-                && shelf.window(open.first()).hasOneReadingFromEachOf(sensors);
+    /** Ends the readings that were {@link #put} from one record, which may promise {@link #completeThrough}. */
+    public void endRecord(@Nullable Long completeThrough) {
+        clock.endRecord();
+        if (completeThrough != null && !open.isEmpty()) {
+            promised = Math.max(promised, Math.min(bounded(completeThrough), open.last() + rule.windowMs() - 1));
+        }
+    }
+
+    /** False if {@link #settle} would change nothing. */
+    public boolean isUnsettled(int sensors) {
+        return clock.mayAdvance(sensors) || (!open.isEmpty() && promised >= openFrom + rule.windowMs() - 1);
+    }
+
+    /** Moves event time on after {@link #put}, and closes the windows that it has passed or that were promised. */
+    public void settle(int sensors) {
+        clock.advance(sensors);
+        if (promised != EventClock.UNSET) {
+            completeThrough(promised);
+            promised = EventClock.UNSET;
+        }
+        closePassed();
+    }
+
+    private static long bounded(long time) {
+        return Math.max(-WindowRule.LONGEST_MS, Math.min(time, WindowRule.LONGEST_MS));
     }
 
     private void closePassed() {
@@ -117,13 +151,12 @@ public final class Windows {
      */
     public void completeThrough(long time) {
         if (!open.isEmpty()) {
-            long bounded = Math.max(-WindowRule.LONGEST_MS, Math.min(time, WindowRule.LONGEST_MS));
-            closeBefore(Math.min(rule.startOf(bounded + 1), open.last() + rule.windowMs()));
+            closeBefore(Math.min(rule.startOf(bounded(time) + 1), open.last() + rule.windowMs()));
         }
     }
 
     /**
-     * Closes the windows that had begun when the network fell silent, or would have since. One that a single sensor
+     * Closes the windows that had begun when the network fell silent, or would have since. One that a few sensors
      * opened ahead of the others waits for its time.
      */
     public void closeIdle(long silentMs) {
@@ -199,9 +232,34 @@ public final class Windows {
 
     /** All but the rule and the readings, with a format version. */
     public byte[] toBytes() {
-        ByteBuffer out = Stored.start(EventClock.BYTES + 20 + 8L * (open.size() + closed.size() + taken.size()));
+        byte[] windows = toBytesWithoutSensors();
+        byte[] sensors = sensorBytes();
+        byte[] all = Arrays.copyOf(windows, windows.length + sensors.length);
+        System.arraycopy(sensors, 0, all, windows.length, sensors.length);
+        return all;
+    }
+
+    /** The part of {@link #toBytes} that says how far each sensor has got. */
+    public byte[] sensorBytes() {
+        return clock.sensorBytes();
+    }
+
+    /** What to append to {@link #sensorBytes} for the readings since the last call, which is much less to write. */
+    public byte[] takeSensorChanges() {
+        return clock.takeSensorChanges();
+    }
+
+    /** The number of sensors that count as recently reporting. */
+    public int reportingCount() {
+        return clock.reportingCount();
+    }
+
+    /** The part of {@link #toBytes} that comes before {@link #sensorBytes}. */
+    public byte[] toBytesWithoutSensors() {
+        ByteBuffer out =
+                Stored.start(FORMAT_VERSION, EventClock.BYTES + 28 + 8L * (open.size() + closed.size() + taken.size()));
         clock.write(out);
-        out.putLong(openFrom);
+        out.putLong(promised).putLong(openFrom);
         for (Collection<Long> starts : groups()) {
             out.putInt(starts.size());
             starts.forEach(out::putLong);
@@ -211,15 +269,21 @@ public final class Windows {
 
     /** Reads what {@link #toBytes} wrote. */
     public static Windows fromBytes(byte[] bytes, WindowRule rule, Shelf shelf) {
-        ByteBuffer in = Stored.open(bytes);
+        ByteBuffer in = Stored.open(bytes, FORMAT_VERSION);
         Windows windows = new Windows(rule, shelf);
-        windows.clock.read(in);
+        if (bytes[0] == 1) {
+            windows.clock.readVersion1(in);
+        } else {
+            windows.clock.read(in);
+            windows.promised = in.getLong();
+        }
         windows.openFrom = in.getLong();
         for (Collection<Long> starts : windows.groups()) {
             for (int left = in.getInt(); left > 0; left--) {
                 starts.add(in.getLong());
             }
         }
+        windows.clock.readSensors(in);
         return windows;
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -25,6 +27,7 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.RecordChecks;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.analysis.Submission;
@@ -33,6 +36,7 @@ import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Readings;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.registry.RegistryUnavailableException;
+import org.morsestreams.streams.internal.client.Deletion;
 import org.morsestreams.streams.internal.client.ExpectedResult;
 import org.morsestreams.streams.internal.client.OutputReader;
 import org.morsestreams.streams.internal.client.OutputTopics;
@@ -40,6 +44,7 @@ import org.morsestreams.streams.internal.client.ResponseTimeout;
 import org.morsestreams.streams.internal.client.ResultCollector;
 import org.morsestreams.streams.internal.config.TopicKind;
 import org.morsestreams.streams.internal.config.TopicNames;
+import org.morsestreams.streams.internal.format.Origin;
 
 /**
  * Sends input to a running service and reads its events. Threads may share one. Every method throws {@link
@@ -166,6 +171,42 @@ public final class MorseClient implements AutoCloseable {
                             new ResponseTimeout(silence, output::serviceIsAbsent),
                             events)
                     .run(() -> output.ends(List.of(topics.of(TopicKind.REJECTIONS))));
+        }
+    }
+
+    /** {@link #delete(String, Duration)}, giving up after five minutes. */
+    public void delete(String complexId) {
+        delete(complexId, SILENCE);
+    }
+
+    /**
+     * Deletes a complex with all that was sent for it so far, and returns once its id is free. Its spots end. An id
+     * that is not in use is no error.
+     *
+     * @param silence how long to wait; only 20 s if the service is seen not to be running. The request stays in Kafka
+     * @throws RejectedException if the id is not a valid one, or this clock is so far behind that nothing is deleted
+     * @throws org.apache.kafka.common.errors.TimeoutException after that wait
+     */
+    public void delete(String complexId, Duration silence) {
+        new RecordChecks(settings.limits()).id(complexId);
+        Deletion.run(
+                complexId, output, settings.config().topics(), settings.config().slackMs(), silence, () -> {
+                    flush();
+                    // Records with the tombstone's own timestamp would count as newer than it.
+                    Utils.sleep(2);
+                    return sendTombstone(complexId);
+                });
+    }
+
+    private Origin sendTombstone(String complexId) {
+        try {
+            var sent = producer.send(new ProducerRecord<>(settings.topics().of(ComplexSeal.class), complexId, null))
+                    .get();
+            return new Origin(sent.topic(), sent.partition(), sent.offset());
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        } catch (ExecutionException e) {
+            throw new KafkaException("the tombstone could not be sent: " + e.getMessage(), e);
         }
     }
 

@@ -13,13 +13,14 @@ import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.streams.internal.consumer.ServiceClients;
+import org.morsestreams.streams.internal.consumer.ShrinkingPolls;
 import org.morsestreams.streams.internal.format.StoredFormatException;
 import org.morsestreams.streams.internal.health.HealthMonitor;
-import org.morsestreams.streams.internal.kafka.BundlingClients;
-import org.morsestreams.streams.internal.kafka.ShrinkingPolls;
 import org.morsestreams.streams.internal.kafka.SpotTopics;
 import org.morsestreams.streams.internal.processor.SharedResources;
 import org.morsestreams.streams.internal.processor.Topologies;
@@ -45,7 +46,10 @@ public final class MorseService implements AutoCloseable {
         int partitions = TopicSetup.prepare(settings.config());
         this.shared = SharedResources.create(
                 settings.config(), partitions, SpotTopics.lookedUp(settings.config()), meters, System::nanoTime);
-        this.streams = new KafkaStreams(Topologies.build(shared), config, new BundlingClients());
+        ServiceClients clients = new ServiceClients(settings.config());
+        // Under the streams group protocol, Kafka makes the consumer itself.
+        boolean hasOwnConsumer = !"streams".equalsIgnoreCase(config.getString(StreamsConfig.GROUP_PROTOCOL_CONFIG));
+        this.streams = new KafkaStreams(Topologies.build(shared, hasOwnConsumer ? clients : null), config, clients);
         this.health = new HealthMonitor(settings.config(), partitions, streams, shared.registryRetry());
         streams.setUncaughtExceptionHandler(this::afterFailure);
         streams.setStateListener((state, previous) -> {

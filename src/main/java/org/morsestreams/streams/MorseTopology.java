@@ -6,8 +6,9 @@ import org.morsestreams.streams.internal.processor.SharedResources;
 import org.morsestreams.streams.internal.processor.Topologies;
 
 /**
- * The service's topology, for those who run Kafka Streams themselves. Others use {@link MorseService}, which is also
- * quicker on records of a single simplex or reading.
+ * The service's topology, for those who run Kafka Streams themselves. Others use {@link MorseService}, whose own
+ * consumer is quicker on small records, bounds what waits for its turn, and reports input that is lost or cannot be
+ * unpacked. Under a test driver, advance the wall clock past {@code morse.order.slack.ms} to let readings take effect.
  */
 public final class MorseTopology {
     private MorseTopology() {}
@@ -18,6 +19,6 @@ public final class MorseTopology {
      * @param partitions how many each input topic has
      */
     public static Topology build(MorseSettings settings, int partitions, MeterRegistry meters) {
-        return Topologies.build(SharedResources.create(settings.config(), partitions, meters, System::nanoTime));
+        return Topologies.build(SharedResources.create(settings.config(), partitions, meters, System::nanoTime), null);
     }
 }

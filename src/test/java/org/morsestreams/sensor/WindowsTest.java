@@ -128,10 +128,12 @@ class WindowsTest {
     }
 
     @Test
-    void afterAFullRoundOneReadingOfTheNextClosesIt() {
-        Feed feed = feed(0, 0);
-        round(feed, 0, "a", "b", "c");
-        round(feed, 100, "a");
+    void itTakesMoreThanHalfOfTheReportingSensorsToCloseAWindow() {
+        Feed feed = new Feed(new WindowRule(100, 0, 0, Aggregation.LAST), 4);
+        round(feed, 0, "a", "b", "c", "d");
+        round(feed, 100, "a", "b");
+        assertThat(feed.frames).isEmpty();
+        round(feed, 100, "c");
         assertThat(feed.frames).containsOnlyKeys(0L);
     }
 
@@ -177,7 +179,7 @@ class WindowsTest {
         assertThat(feed.windows.silenceToClose()).hasValue(0);
         assertThat(feed.idle(20).frames).containsOnlyKeys(0L, 100L);
         round(feed, 210, "a", "b");
-        assertThat(feed.idle(20).windows.silenceToClose()).hasValue(4_790);
+        assertThat(feed.idle(20).windows.silenceToClose()).hasValue(4_800);
         assertThat(feed.idle(Long.MAX_VALUE).frames).containsOnlyKeys(0L, 100L, 200L, 5_000L);
         assertThat(feed.windows.silenceToClose()).isEmpty();
     }

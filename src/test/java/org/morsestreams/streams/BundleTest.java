@@ -22,7 +22,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.junit.jupiter.api.Test;
 import org.morsestreams.analysis.Limit;
 import org.morsestreams.events.Rejection;
-import org.morsestreams.streams.internal.kafka.Bundle;
+import org.morsestreams.streams.internal.consumer.Bundle;
 
 class BundleTest {
     @Test

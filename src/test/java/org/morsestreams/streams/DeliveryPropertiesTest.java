@@ -55,7 +55,7 @@ class DeliveryPropertiesTest {
             for (SpecificRecord record : scrambled(submission, random)) {
                 rig.send(random.nextBoolean() ? null : "key" + random.nextInt(), record, Rig.START);
             }
-            assertThat(byFrame(rig.events())).isEqualTo(Analyses.events(submission));
+            assertThat(byFrame(rig.settle().events())).isEqualTo(Analyses.events(submission));
         }
     }
 

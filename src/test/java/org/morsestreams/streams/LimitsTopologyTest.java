@@ -133,7 +133,7 @@ class LimitsTopologyTest {
         under(Limit.OPEN_WINDOWS, 2)
                 .send(networkSeal(2, sensors -> sensors.setGraceMs(60 * MINUTE)))
                 .send(sites(site(0, "a", 0.0, 0.0), site(1, "b", 1.0, 0.0)), round(0, 1, 2), round(60, 1, 2));
-        rig.send(round(120, 1));
+        rig.send(round(600, 1));
         overTheLimit();
         assertThat(minutes(rig.send(endOfMinute(9)).events())).containsExactly(0L, 1L);
     }

@@ -128,10 +128,10 @@ class PlumbingTest {
         try (Rig rig = Rig.on(new Changelogs(), 6)) {
             List<SpecificRecord> records = recordsOf(GRID);
             assertThat(rig.send(records).events()).isEqualTo(Analyses.events(GRID));
-            assertThat(rig.read("morse.rerouted"))
+            assertThat(rig.rerouted())
                     .hasSameSizeAs(records)
                     .allMatch(record -> new String(record.key(), UTF_8).equals(ID));
-            assertThat(rig.send(seal(1)).rejection())
+            assertThat(rig.send(seal(1)).settle().rejection())
                     .extracting(Rejection::getCode, Rejection::getTopic, Rejection::getOffset)
                     .containsExactly("CONFLICT", "morse.seals", 1L);
         }
@@ -145,10 +145,9 @@ class PlumbingTest {
                 .findFirst()
                 .orElseThrow();
         try (Rig rig = Rig.on(new Changelogs(), 6)) {
-            assertThat(rig.send(ID, named(local, seal(1)), Rig.START).read("morse.rerouted"))
+            assertThat(rig.send(ID, named(local, seal(1)), Rig.START).rerouted())
                     .isEmpty();
-            assertThat(rig.send(local, seal(1), Rig.START).read("morse.rerouted"))
-                    .hasSize(1);
+            assertThat(rig.send(local, seal(1), Rig.START).rerouted()).hasSize(1);
         }
     }
 

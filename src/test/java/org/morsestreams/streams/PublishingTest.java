@@ -94,7 +94,9 @@ class PublishingTest {
             Submission grid = tracked(10, 3);
             hasty.serdes.eventCost = Duration.ofSeconds(1);
             hasty.send(recordsOf(grid)).pass(Duration.ofMinutes(2));
-            assertThat(hasty.events()).isEqualTo(Analyses.events(grid));
+            List<SpecificRecord> events = hasty.events();
+            assertThat(events.subList(0, events.size() - 1)).isEqualTo(Analyses.events(grid));
+            assertThat(events).last().hasFieldOrPropertyWithValue("code", "EXPIRED");
             assertThat(hasty.changelogs.ofComplexes()).isEmpty();
         }
     }

@@ -29,7 +29,8 @@ import org.morsestreams.embedded.EmbeddedRegistry;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.registry.EventSerdes;
 import org.morsestreams.streams.internal.config.TopicKind;
-import org.morsestreams.streams.internal.kafka.Bundle;
+import org.morsestreams.streams.internal.consumer.Bundle;
+import org.morsestreams.streams.internal.format.OrderMessage;
 import org.morsestreams.streams.internal.lifecycle.ServiceClock;
 import org.morsestreams.streams.internal.processor.SharedResources;
 import org.morsestreams.streams.internal.processor.Topologies;
@@ -73,6 +74,8 @@ final class Rig implements AutoCloseable {
         Map<String, Object> given = new HashMap<>();
         // Drivers in other processes must not share a state directory with this one.
         given.put("application.id", "rig-" + UUID.randomUUID());
+        // On one partition this lets each record take effect at once. Tests of order give their own.
+        given.put("morse.order.slack.ms", 0);
         for (int i = 0; i < namesAndValues.size(); i += 2) {
             given.put((String) namesAndValues.get(i), namesAndValues.get(i + 1));
         }
@@ -88,7 +91,7 @@ final class Rig implements AutoCloseable {
         instance = SharedResources.create(settings.config(), partitions, meters, serdes::nanoTime);
         Properties properties = new Properties();
         properties.putAll(settings.streamsProperties());
-        driver = new TopologyTestDriver(Topologies.build(instance, changelogs::restore), properties, now);
+        driver = new TopologyTestDriver(Topologies.build(instance, null, changelogs::restore), properties, now);
     }
 
     SharedResources instance() {
@@ -224,6 +227,13 @@ final class Rig implements AutoCloseable {
         }
         return driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
                 .readRecordsToList();
+    }
+
+    /** The input records among what went through the rerouted topic. */
+    List<TestRecord<byte[], byte[]>> rerouted() {
+        return read("morse.rerouted").stream()
+                .filter(record -> !OrderMessage.isKey(record.key()))
+                .toList();
     }
 
     private void collect() {

@@ -61,7 +61,7 @@ class SensorWindowsTest {
                         .pass(Duration.ofMinutes(2))
                         .events())
                 .isEmpty();
-        List<SpecificRecord> events = rig.send(round(90, 1, 2)).events();
+        List<SpecificRecord> events = rig.send(round(90, 1, 2, 3)).events();
         assertThat(frames(events)).containsExactly(T0);
         assertThat(peaks(events)).containsExactly("d=9.0");
     }

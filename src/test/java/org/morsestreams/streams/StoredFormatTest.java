@@ -34,6 +34,8 @@ class StoredFormatTest {
         List<SpecificRecord> records =
                 new ArrayList<>(Networks.triangle(options -> options.setHoldMs(5 * Inputs.MINUTE)));
         records.addAll(List.of(round(0, 1, 7, 2, 3), round(60, 1, 8), round(61, 2, 9)));
+        // Two sensors closed that window in version 1, where it now takes most of them.
+        records.add(endOfMinute(0));
         Stream.<SpecificRecord>of(simplices("012"), seal(2), values(0, 1, 4, 7, 2))
                 .forEach(record -> records.add(named("half", record)));
         Stream.<SpecificRecord>of(simplices("01 12"), seal(2), values(0, 3, 1, 2), values(1, 5))

@@ -3,6 +3,7 @@ package org.morsestreams.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static org.morsestreams.analysis.Analyses.only;
 import static org.morsestreams.streams.Inputs.ID;
 import static org.morsestreams.streams.Inputs.MINUTE;
 import static org.morsestreams.streams.Inputs.frames;
@@ -113,7 +114,9 @@ class TimeoutsTest {
         assertThat(frames(rig.send(recordsOf(grid(options, 12, 12))).events())).hasSize(12);
         assertThat(rig.pass(seconds(59)).changelogs.ofComplexes()).isNotEmpty();
         assertThat(rig.restart().pass(seconds(15)).changelogs.ofComplexes()).isEmpty();
-        assertThat(rig.events()).isEmpty();
+        assertThat(only(Rejection.class, rig.events()))
+                .map(Rejection::getCode)
+                .isEqualTo(closes ? List.of() : List.of("EXPIRED"));
         assertThat(rig.meters().get("morse.cache.bytes").gauge().value()).isZero();
     }
 
@@ -132,7 +135,9 @@ class TimeoutsTest {
         rig.send(sites(site(0, "a", 0.0, 0.0), site(1, "b", 1.0, 0.0)));
         IntStream.range(0, 12).forEach(minute -> rig.send(round(60L * minute, 1, 2)));
         assertThat(frames(rig.events())).hasSize(11);
-        assertThat(rig.pass(seconds(61)).rejection().getMessage()).contains("1 unpublished window", "retention");
+        List<Rejection> rejections = only(Rejection.class, rig.pass(seconds(61)).events());
+        assertThat(rejections).map(Rejection::getCode).containsExactly("TIMEOUT", "EXPIRED");
+        assertThat(rejections.get(0).getMessage()).contains("1 unpublished window", "retention");
         assertThat(rig.changelogs.ofComplexes()).isEmpty();
     }
 
@@ -169,7 +174,7 @@ class TimeoutsTest {
                         .pass(Duration.ofMillis(250));
             }
             assertThat(behind.events()).isEmpty();
-            assertThat(behind.read("morse.rerouted")).hasSize(partitions == 1 ? 0 : 161);
+            assertThat(behind.rerouted()).hasSize(partitions == 1 ? 0 : 161);
             assertThat(behind.pass(seconds(10)).events()).extracting("code").containsExactly("TIMEOUT", "TIMEOUT");
         }
     }

@@ -36,6 +36,7 @@ public final class OutputReader implements AutoCloseable {
     private final Map<String, Deserializer<? extends SpecificRecord>> decoders;
     private final byte @Nullable [] key;
     private final Map<String, Queue> queues = new HashMap<>();
+    private boolean sawTombstone;
 
     /**
      * @param from where to start in each partition
@@ -64,7 +65,9 @@ public final class OutputReader implements AutoCloseable {
         }
         boolean any = false;
         for (ConsumerRecord<byte[], byte[]> record : consumer.poll(POLL)) {
-            if (record.value() != null && (key == null || Arrays.equals(key, record.key()))) {
+            boolean isWanted = key == null || Arrays.equals(key, record.key());
+            sawTombstone |= isWanted && record.value() == null;
+            if (isWanted && record.value() != null) {
                 Queue queue = queue(record.topic());
                 queue.records.add(record);
                 queue.bytes += weight(record);
@@ -72,6 +75,10 @@ public final class OutputReader implements AutoCloseable {
             }
         }
         return any;
+    }
+
+    boolean sawTombstone() {
+        return sawTombstone;
     }
 
     private Queue queue(String topic) {

@@ -15,6 +15,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.GroupState;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
@@ -29,6 +30,7 @@ import org.apache.kafka.common.serialization.Deserializer;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.internal.config.ServiceConfig;
 import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.format.Origin;
 import org.morsestreams.streams.internal.kafka.AdminCalls;
 
 /** What a client asks the cluster about the service's output: where the topics start and end, and who writes them. */
@@ -51,18 +53,34 @@ public final class OutputTopics implements AutoCloseable {
     public List<String> eventTopics() {
         List<String> topics = new ArrayList<>(settings.topics().of(TopicKind.OUTPUTS));
         String spots = settings.topics().of(TopicKind.SPOTS);
+        if (canRead(spots)) {
+            topics.add(topics.indexOf(settings.topics().of(TopicKind.SUMMARIES)), spots);
+        }
+        return topics;
+    }
+
+    boolean canRead(String topic) {
         var options = new DescribeTopicsOptions().includeAuthorizedOperations(true);
         try {
-            Set<AclOperation> allowed = AdminCalls.await(admin.describeTopics(List.of(spots), options)
+            Set<AclOperation> allowed = AdminCalls.await(admin.describeTopics(List.of(topic), options)
                             .topicNameValues()
-                            .get(spots))
+                            .get(topic))
                     .authorizedOperations();
-            if (allowed == null || allowed.isEmpty() || allowed.contains(AclOperation.READ)) {
-                topics.add(topics.indexOf(settings.topics().of(TopicKind.SUMMARIES)), spots);
-            }
-            return topics;
+            return allowed == null || allowed.isEmpty() || allowed.contains(AclOperation.READ);
         } catch (UnknownTopicOrPartitionException | AuthorizationException e) {
-            return topics;
+            return false;
+        }
+    }
+
+    /** Whether the service has committed an input record. False if this client may not ask. */
+    boolean serviceHasRead(Origin record) {
+        try {
+            OffsetAndMetadata committed = await(admin.listConsumerGroupOffsets(settings.applicationId())
+                            .partitionsToOffsetAndMetadata())
+                    .get(new TopicPartition(record.topic(), record.partition()));
+            return committed != null && committed.offset() > record.offset();
+        } catch (AuthorizationException e) {
+            return false;
         }
     }
 

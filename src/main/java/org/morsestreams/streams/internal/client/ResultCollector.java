@@ -126,7 +126,7 @@ public final class ResultCollector {
         }
     }
 
-    private static RejectedException exceptionFor(Rejection rejection) {
+    static RejectedException exceptionFor(Rejection rejection) {
         RejectionCode code = Arrays.stream(RejectionCode.values())
                 .filter(known -> known.name().equals(rejection.getCode()))
                 .findFirst()

@@ -22,6 +22,8 @@ public final class ServiceConfig {
     private static final String RETENTION = "morse.timeout.retention.ms";
     private static final String STARTUP = "morse.timeout.startup.ms";
     private static final String STALL = "morse.timeout.stall.ms";
+    private static final String SLACK = "morse.order.slack.ms";
+    private static final String HELD = "morse.order.held.bytes";
     private static final Range SPAN = Range.between(1, 1L << 60);
     private static final ConfigDef OWN = new ConfigDef()
             .define(PREFIX, ConfigDef.Type.STRING, "morse.", Importance.HIGH, "")
@@ -29,6 +31,8 @@ public final class ServiceConfig {
             .define(UNFINISHED, ConfigDef.Type.LONG, 600_000L, SPAN, Importance.MEDIUM, "")
             .define(RETENTION, ConfigDef.Type.LONG, 7 * 86_400_000L, SPAN, Importance.MEDIUM, "")
             .define(STALL, ConfigDef.Type.LONG, 60_000L, Range.between(1_000, 1L << 60), Importance.LOW, "")
+            .define(SLACK, ConfigDef.Type.LONG, 800L, Range.between(0, 3_600_000), Importance.MEDIUM, "")
+            .define(HELD, ConfigDef.Type.LONG, 64L << 20, Range.atLeast(1), Importance.LOW, "")
             .define(STARTUP, ConfigDef.Type.INT, 20_000, Range.atLeast(1), Importance.LOW, "");
 
     /** Families of settings that other parts of the program check themselves. */
@@ -138,6 +142,16 @@ public final class ServiceConfig {
 
     public int startupTimeoutMs() {
         return (int) number(STARTUP);
+    }
+
+    /** How long after its timestamp a record may reach Kafka and still take effect in order. */
+    public long slackMs() {
+        return number(SLACK);
+    }
+
+    /** How much a partition holds before it has input paused. */
+    public long maxHeldBytes() {
+        return number(HELD);
     }
 
     private long number(String name) {

@@ -1,22 +1,29 @@
 package org.morsestreams.streams.internal.intake;
 
-import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
-import org.morsestreams.events.VertexValues;
-import org.morsestreams.streams.internal.format.Origin;
+import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.format.RecordHead;
 
-/** A decoded record on the partition that owns its complex. */
-public record InputRecord(String complexId, SpecificRecord event, Origin origin) {
-    /** Null for readings, which name none. */
+/**
+ * A decoded record on the partition that owns its complex.
+ *
+ * @param event null for a tombstone
+ * @param traceparent its W3C header of that name, as it was sent
+ */
+public record InputRecord(
+        String complexId,
+        @Nullable SpecificRecord event,
+        RecordHead head,
+        @Nullable String traceparent) {
+    /** Null for readings and tombstones, which name none. */
     @Nullable
     Long revision() {
-        Schema.Field revision = event.getSchema().getField("revision");
-        return revision == null ? null : (Long) event.get(revision.pos());
+        return head.deletes() || head.kind() == TopicKind.READINGS ? null : head.revision();
     }
 
     @Nullable
     Long frame() {
-        return event instanceof VertexValues values ? values.getFrame() : null;
+        return head.kind() == TopicKind.VERTEX_VALUES ? head.sequence() : null;
     }
 }

@@ -6,8 +6,9 @@ import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.Readings;
 import org.morsestreams.events.Simplices;
 import org.morsestreams.events.VertexValues;
-import org.morsestreams.streams.internal.config.TopicKind;
+import org.morsestreams.streams.internal.format.RecordHead;
 import org.morsestreams.streams.internal.lifecycle.Ledgers;
+import org.morsestreams.streams.internal.lifecycle.Tombstones;
 import org.morsestreams.streams.internal.output.EventWriter;
 import org.morsestreams.streams.internal.output.Faults;
 import org.morsestreams.streams.internal.output.ServiceMetrics;
@@ -20,6 +21,7 @@ public final class RecordIntake {
     private final Ledgers ledgers;
     private final ComplexIntake complexes;
     private final SensorIntake sensors;
+    private final Tombstones tombstones;
     private final EventWriter output;
     private final ServiceMetrics metrics;
 
@@ -28,12 +30,14 @@ public final class RecordIntake {
             Ledgers ledgers,
             ComplexIntake complexes,
             SensorIntake sensors,
+            Tombstones tombstones,
             EventWriter output,
             ServiceMetrics metrics) {
         this.stores = stores;
         this.ledgers = ledgers;
         this.complexes = complexes;
         this.sensors = sensors;
+        this.tombstones = tombstones;
         this.output = output;
         this.metrics = metrics;
     }
@@ -41,12 +45,18 @@ public final class RecordIntake {
     /** Returns the complex's ledger, still to be saved; null if it must not be. */
     @Nullable
     public ComplexLedger take(InputRecord input) {
-        metrics.took(TopicKind.of(input.event().getClass()));
+        RecordHead head = input.head();
+        metrics.took(head.kind());
         ComplexLedger ledger = stores.ledger(input.complexId());
+        boolean wasOpen = ledger.isOpen();
         try {
+            if (head.deletes()) {
+                tombstones.take(ledger, head);
+                return ledger;
+            }
             ledgers.requireRoomToOpen(ledger, input.revision());
             if (input.event() instanceof Readings readings) {
-                sensors.take(ledger, readings, input.origin());
+                sensors.take(ledger, readings, head.origin());
             } else if (input.event() instanceof Simplices simplices) {
                 complexes.take(ledger, simplices);
             } else if (input.event() instanceof VertexValues values) {
@@ -62,10 +72,20 @@ public final class RecordIntake {
             reject(Faults.asRejection(e), input);
             return null;
         }
+        if (!wasOpen && ledger.isOpen()) {
+            ledger.openedAt = head.timestamp();
+        }
+        ledger.lastTimestamp = head.timestamp();
+        ledger.lastPartition = head.origin().partition();
         return ledger;
     }
 
     private void reject(RejectedException fault, InputRecord input) {
-        output.reject(fault, input.complexId(), input.revision(), input.frame(), input.origin());
+        output.reject(
+                fault,
+                input.complexId(),
+                input.revision(),
+                input.frame(),
+                input.head().origin());
     }
 }

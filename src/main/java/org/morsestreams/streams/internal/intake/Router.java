@@ -2,15 +2,18 @@ package org.morsestreams.streams.internal.intake;
 
 import java.nio.charset.StandardCharsets;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Limit;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.RecordChecks;
+import org.morsestreams.streams.internal.config.TopicKind;
 import org.morsestreams.streams.internal.config.TopicNames;
 import org.morsestreams.streams.internal.format.Envelope;
 import org.morsestreams.streams.internal.format.Origin;
+import org.morsestreams.streams.internal.format.RecordHead;
 import org.morsestreams.streams.internal.kafka.EventCodec;
 import org.morsestreams.streams.internal.lifecycle.ServiceClock;
 import org.morsestreams.streams.internal.output.EventWriter;
@@ -20,14 +23,18 @@ import org.morsestreams.streams.internal.output.Faults;
 public final class Router {
     public static final String SINK = "rerouted";
 
+    private static final int LONGEST_TRACEPARENT = 256;
+    private static final byte[] TOMBSTONE = {};
+
     private final ProcessorContext<byte[], byte[]> context;
     private final EventCodec codec;
     private final EventWriter output;
     private final ServiceClock clock;
     private final Limits limits;
-    private final String reroutedTopic;
     private final int partitions;
     private final Runnable afterRerouting;
+    private final String reroutedTopic;
+    private final String sealsTopic;
 
     public Router(
             ProcessorContext<byte[], byte[]> context,
@@ -35,7 +42,7 @@ public final class Router {
             EventWriter output,
             ServiceClock clock,
             Limits limits,
-            String reroutedTopic,
+            TopicNames topics,
             int partitions,
             Runnable afterRerouting) {
         this.context = context;
@@ -43,43 +50,53 @@ public final class Router {
         this.output = output;
         this.clock = clock;
         this.limits = limits;
-        this.reroutedTopic = reroutedTopic;
         this.partitions = partitions;
         this.afterRerouting = afterRerouting;
+        this.reroutedTopic = topics.rerouted();
+        this.sealsTopic = topics.of(TopicKind.SEALS);
     }
 
     /** Null if the record was rejected or rerouted. */
-    @Nullable
-    public InputRecord route(Record<byte[], byte[]> record, Origin source) {
-        clock.sawRecord(record.timestamp());
+    public @Nullable InputRecord route(Record<byte[], byte[]> record, Origin source, long timestamp) {
         boolean wasRerouted = source.topic().equals(reroutedTopic);
         Origin origin = source;
-        InputRecord input;
+        long sentAt = timestamp;
+        byte[] value = record.value();
+        SpecificRecord event;
+        String complexId;
         try {
-            byte[] value = record.value();
             if (value != null && wasRerouted) {
                 Envelope envelope = Envelope.open(value);
                 origin = envelope.origin();
-                value = envelope.value();
-                clock.sawRecord(envelope.timestamp());
+                sentAt = envelope.timestamp();
+                value = envelope.value().length == 0 ? null : envelope.value();
             }
-            SpecificRecord event = codec.decode(origin.topic(), record.headers(), value);
+            clock.sawRecord(sentAt);
+            boolean isTombstone =
+                    value == null && record.key() != null && origin.topic().equals(sealsTopic);
+            event = isTombstone ? null : codec.decode(origin.topic(), record.headers(), value);
             // Every record type has its complexId first.
-            input = new InputRecord(String.valueOf(event.get(0)), event, origin);
-            new RecordChecks(limits).id(input.complexId());
+            complexId = event == null ? new String(record.key(), StandardCharsets.UTF_8) : String.valueOf(event.get(0));
+            new RecordChecks(limits).id(complexId);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             output.reject(Faults.asRejection(e), idInKey(record.key()), null, null, origin);
             return null;
         }
-        byte[] id = input.complexId().getBytes(StandardCharsets.UTF_8);
+        byte[] id = complexId.getBytes(StandardCharsets.UTF_8);
         if (wasRerouted || TopicNames.partitionOf(id, partitions) == source.partition()) {
-            return input;
+            return new InputRecord(complexId, event, RecordHead.of(event, origin, sentAt), traceparentOf(record));
         }
         // The headers go along, since one may name the value's schema.
-        byte[] envelope = new Envelope(origin, record.timestamp(), record.value()).toBytes();
+        byte[] envelope = new Envelope(origin, sentAt, value == null ? TOMBSTONE : value).toBytes();
         context.forward(new Record<>(id, envelope, context.currentSystemTimeMs(), record.headers()), SINK);
         afterRerouting.run();
         return null;
+    }
+
+    private static @Nullable String traceparentOf(Record<byte[], byte[]> record) {
+        Header header = record.headers().lastHeader("traceparent");
+        byte[] value = header == null ? null : header.value();
+        return value == null || value.length > LONGEST_TRACEPARENT ? null : new String(value, StandardCharsets.UTF_8);
     }
 
     /** By convention the key is the complex id, which is the best guess for a record that cannot be read. */

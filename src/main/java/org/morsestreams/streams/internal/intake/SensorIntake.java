@@ -1,5 +1,7 @@
 package org.morsestreams.streams.internal.intake;
 
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.LeftOutReadings;
 import org.morsestreams.analysis.Limit;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.ReadingIntake;
@@ -11,51 +13,70 @@ import org.morsestreams.streams.internal.format.Origin;
 import org.morsestreams.streams.internal.format.Packer;
 import org.morsestreams.streams.internal.format.StoredEvents;
 import org.morsestreams.streams.internal.format.Unpacker;
+import org.morsestreams.streams.internal.lifecycle.ReadingRejections;
 import org.morsestreams.streams.internal.lifecycle.ServiceClock;
 import org.morsestreams.streams.internal.output.EventWriter;
-import org.morsestreams.streams.internal.output.ServiceMetrics;
 import org.morsestreams.streams.internal.store.ChunkLog;
 import org.morsestreams.streams.internal.store.ComplexLedger;
 import org.morsestreams.streams.internal.store.PartKey;
 import org.morsestreams.streams.internal.store.PartitionStores;
 import org.morsestreams.streams.internal.store.Revision;
-import org.morsestreams.streams.internal.store.Revision.Phase;
 import org.morsestreams.streams.internal.store.StoredWindows;
 
 /** Takes readings into a network's windows, or keeps them in order until the network can take them. */
 public final class SensorIntake {
-    /** With this many windows to publish, further readings wait, which keeps the list of windows short. */
-    private static final int MOST_CLOSED_WINDOWS = 1_000;
-
     private final PartitionStores stores;
     private final EventWriter output;
     private final ServiceClock clock;
     private final Limits limits;
-    private final ServiceMetrics metrics;
+    private final ReadingRejections rejections;
 
     public SensorIntake(
-            PartitionStores stores, EventWriter output, ServiceClock clock, Limits limits, ServiceMetrics metrics) {
+            PartitionStores stores,
+            EventWriter output,
+            ServiceClock clock,
+            Limits limits,
+            ReadingRejections rejections) {
         this.stores = stores;
         this.output = output;
         this.clock = clock;
         this.limits = limits;
-        this.metrics = metrics;
+        this.rejections = rejections;
     }
 
+    /** The windows that the readings close stay open until {@link #settle}. */
     public void take(ComplexLedger ledger, Readings record, Origin origin) {
-        Revision active = ledger.active();
-        boolean isNetwork = active != null && active.isSensorNetwork();
-        if (active != null
-                && isNetwork
-                && !ledger.hasWaitingReadings()
-                && ledger.first(Phase.COMPLETE) == null
-                && stores.windows(active).windows().closedCount() < MOST_CLOSED_WINDOWS) {
-            apply(ledger, active, record, origin);
-        } else if (!isNetwork && takesNoReadings(ledger)) {
-            throw noReadingsFor(ledger);
+        Revision network = networkOf(ledger);
+        if (network != null && !ledger.hasWaitingReadings()) {
+            apply(ledger, network, record, origin);
+        } else if (network == null && takesNoReadings(ledger)) {
+            refuse(ledger, record, origin);
         } else {
             keep(ledger, record, origin);
         }
+    }
+
+    private static @Nullable Revision networkOf(ComplexLedger ledger) {
+        Revision active = ledger.active();
+        return active != null && active.isSensorNetwork() ? active : null;
+    }
+
+    public boolean isUnsettled(ComplexLedger ledger) {
+        Revision network = networkOf(ledger);
+        return network != null && stores.windows(network).windows().isUnsettled(sensorsOf(network));
+    }
+
+    public void settle(ComplexLedger ledger) {
+        Revision network = networkOf(ledger);
+        if (network != null) {
+            StoredWindows stored = stores.windows(network);
+            stored.windows().settle(sensorsOf(network));
+            stored.save();
+        }
+    }
+
+    private static int sensorsOf(Revision network) {
+        return Math.toIntExact(network.requireSeal().getSiteCount());
     }
 
     /** Whether the complex is known, and is neither a network nor about to become one. */
@@ -63,12 +84,19 @@ public final class SensorIntake {
         return ledger.latestFinished() != null && ledger.pending().isEmpty();
     }
 
-    private static RejectedException noReadingsFor(ComplexLedger ledger) {
-        return ledger.active() == null
-                ? new RejectedException(
-                        RejectionCode.CLOSED, "the complex is closed, its frames being all out; send a higher revision")
-                : new RejectedException(
-                        RejectionCode.WRONG_INPUT, "the seal has no sensor options; add them, or send VertexValues");
+    private void refuse(ComplexLedger ledger, Readings record, Origin origin) {
+        RejectionCode code = ledger.active() == null ? RejectionCode.CLOSED : RejectionCode.WRONG_INPUT;
+        record.getReadings().stream()
+                .map(reading -> LeftOutReadings.of(code, reading))
+                .reduce(LeftOutReadings::plus)
+                .ifPresentOrElse(
+                        all -> rejections.report(ledger, all, all.readings(), origin),
+                        () -> output.reject(
+                                new RejectedException(code, LeftOutReadings.cause(code, limits)),
+                                ledger.id,
+                                null,
+                                null,
+                                origin));
     }
 
     private void apply(ComplexLedger ledger, Revision active, Readings record, Origin origin) {
@@ -79,12 +107,11 @@ public final class SensorIntake {
                         stored.windows(),
                         name -> sites.named(name) != Sites.NONE || isAboutToJoin(ledger, name),
                         sites.size())
-                .accept(record, clock.wallClock(), (fault, readings) -> {
-                    output.reject(fault, ledger.id, active.number, null, origin);
-                    if (fault.code() == RejectionCode.LATE_READING) {
-                        metrics.lateReadings(readings);
-                    }
-                });
+                .put(
+                        record,
+                        clock.wallClock(),
+                        leftOut -> rejections.report(
+                                ledger, leftOut, record.getReadings().size(), origin));
         stored.save();
         if (grew && (ledger.lastReading != clock.now() || ledger.lastInput != clock.now())) {
             ledger.lastReading = clock.now();
@@ -124,10 +151,7 @@ public final class SensorIntake {
         if (!ledger.hasWaitingReadings()) {
             return false;
         }
-        Revision active = ledger.active();
-        return (active != null && active.isSensorNetwork())
-                || takesNoReadings(ledger)
-                || ledger.waitingExpiredTo > ledger.waitingFrom;
+        return networkOf(ledger) != null || takesNoReadings(ledger) || ledger.waitingExpiredTo > ledger.waitingFrom;
     }
 
     /** Deals with the first record that waits. Dropping goes record by record too, since there may be millions. */
@@ -143,11 +167,15 @@ public final class SensorIntake {
         if (hasExpired) {
             return;
         }
-        Revision active = ledger.active();
-        if (active != null && active.isSensorNetwork()) {
-            apply(ledger, active, record, origin);
-        } else {
-            output.reject(noReadingsFor(ledger), ledger.id, null, null, origin);
+        Revision network = networkOf(ledger);
+        if (network == null) {
+            refuse(ledger, record, origin);
+            return;
+        }
+        apply(ledger, network, record, origin);
+        // Their timestamps are not kept, so none of those that waited together may make another late.
+        if (!ledger.hasWaitingReadings()) {
+            settle(ledger);
         }
     }
 }

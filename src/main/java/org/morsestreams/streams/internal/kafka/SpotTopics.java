@@ -33,23 +33,25 @@ public final class SpotTopics {
     private static final long LOOK_EVERY_NANOS = 1_000_000_000;
 
     private final ServiceConfig settings;
+    private final boolean wereChecked;
     private List<String> lacking;
     private long lookedAt = System.nanoTime() - LOOK_EVERY_NANOS;
 
-    private SpotTopics(ServiceConfig settings, List<String> lacking) {
+    private SpotTopics(ServiceConfig settings, List<String> lacking, boolean wereChecked) {
+        this.wereChecked = wereChecked;
         this.settings = settings;
         this.lacking = lacking;
     }
 
     /** For a topology whose topics are someone else's to see to. */
     public static SpotTopics assumed(ServiceConfig settings) {
-        return new SpotTopics(settings, List.of());
+        return new SpotTopics(settings, List.of(), false);
     }
 
     /** As the cluster has them once the start has created what it may. */
     public static SpotTopics lookedUp(ServiceConfig settings) {
         try (Admin admin = Admin.create(settings.adminProperties())) {
-            return new SpotTopics(settings, unusable(settings, admin, settings.startupTimeoutMs()));
+            return new SpotTopics(settings, unusable(settings, admin, settings.startupTimeoutMs()), true);
         }
     }
 
@@ -91,6 +93,10 @@ public final class SpotTopics {
                             + settings.topics().of(TopicKind.CURRENT_SPOTS)
                             + " is compacted) and send the seal again, or leave spots out");
         }
+    }
+
+    public boolean areKnownToExist() {
+        return wereChecked && stillLacking().isEmpty();
     }
 
     private synchronized List<String> stillLacking() {

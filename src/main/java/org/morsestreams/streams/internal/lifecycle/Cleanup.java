@@ -1,6 +1,8 @@
 package org.morsestreams.streams.internal.lifecycle;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.sensor.Tracks;
@@ -21,9 +23,11 @@ public final class Cleanup {
     private final PartitionStores stores;
     private final EventWriter output;
     private final ServiceClock clock;
+    private final ReadingRejections rejections;
     private final SpotKeeper spots;
 
-    public Cleanup(PartitionStores stores, EventWriter output, ServiceClock clock) {
+    public Cleanup(PartitionStores stores, EventWriter output, ServiceClock clock, ReadingRejections rejections) {
+        this.rejections = rejections;
         this.stores = stores;
         this.output = output;
         this.clock = clock;
@@ -97,8 +101,14 @@ public final class Cleanup {
             String message = "the readings of " + unpublished + " unpublished windows were dropped: " + reason;
             output.reject(new RejectedException(code, message), active, null);
         }
-        windows.discard();
+        deleteWindows(active);
+    }
+
+    private void deleteWindows(Revision active) {
+        stores.windows(active).windows().discard();
         stores.delete(PartKey.of(active.complexId, Kind.WINDOWS));
+        stores.delete(PartKey.of(active.complexId, Kind.SENSOR_CLOCKS));
+        stores.delete(PartKey.of(active.complexId, Kind.MESH_MARK));
         stores.delete(PartKey.of(active.complexId, Kind.HELD_VALUES));
     }
 
@@ -122,8 +132,27 @@ public final class Cleanup {
         ledger.changed();
     }
 
+    /** Removes all of a complex that has no frame half published. It was asked for, so nothing is reported. */
+    public void delete(ComplexLedger ledger) {
+        rejections.flush(ledger);
+        spots.endAll(ledger.id, EndReason.DELETED);
+        for (Revision revision : ledger.revisions.values()) {
+            if (revision.phase == Phase.ACTIVE && revision.isSensorNetwork()) {
+                deleteWindows(revision);
+            }
+            Stream.of(revision.openFrames.keySet(), revision.readyFrames, revision.recentFrames)
+                    .flatMap(Set::stream)
+                    .forEach(frame -> stores.delete(revision.valuesKey(frame)));
+            deleteShape(revision);
+        }
+        ledger.revisions.clear();
+        ledger.waitingExpiredTo = ledger.waitingTo;
+        forgetClosed(ledger);
+    }
+
     /** Removes the closed revisions of a complex and what they left, after which its id can be used afresh. */
     void forgetClosed(ComplexLedger ledger) {
+        rejections.flush(ledger);
         ledger.revisions.values().removeIf(revision -> revision.phase == Phase.CLOSED);
         spots.endAll(ledger.id, EndReason.NO_DATA);
         stores.delete(PartKey.of(ledger.id, Kind.TRACKS));

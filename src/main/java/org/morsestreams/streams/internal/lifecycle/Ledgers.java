@@ -2,7 +2,10 @@ package org.morsestreams.streams.internal.lifecycle;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -20,6 +23,9 @@ public final class Ledgers {
     private final Cleanup cleanup;
     private final ServiceClock clock;
     private final Limits limits;
+    private final Map<String, Moment> overdue = new HashMap<>();
+
+    private record Moment(long serviceClock, long wallClock) {}
 
     public Ledgers(
             PartitionStores stores,
@@ -66,6 +72,9 @@ public final class Ledgers {
     public void save(ComplexLedger ledger) {
         if (stores.save(ledger)) {
             index.count(ledger.id, ledger.isOpen(), ledger.isEmpty());
+            if (ledger.isEmpty()) {
+                overdue.remove(ledger.id);
+            }
             index.remind(ledger.id, timeouts.deadline(ledger));
         } else {
             index.remind(ledger.id, timeouts.idleDeadline(ledger));
@@ -77,23 +86,38 @@ public final class Ledgers {
             cleanup.forgetClosed(forgotten);
             stores.save(forgotten);
             index.count(oldest, false, true);
+            overdue.remove(oldest);
         }
     }
 
     /**
-     * Applies the timeouts that are due, until time is up.
+     * Applies the timeouts that are due, until time is up. A silence counts only once the input up to its end is known
+     * to have taken effect: it may still be held, or lie on a partition whose instance is down.
      *
+     * @param hasAppliedThrough tells that for a complex and a time on the wall clock
      * @param attend sees to the work that a timeout has caused
      */
-    public void expire(BooleanSupplier isTimeUp, Predicate<ComplexLedger> hasWork, Consumer<ComplexLedger> attend) {
+    public void expire(
+            BooleanSupplier isTimeUp,
+            BiPredicate<String, Long> hasAppliedThrough,
+            Predicate<ComplexLedger> hasWork,
+            Consumer<ComplexLedger> attend) {
         for (String complexId : index.takeDue(clock.now())) {
             if (isTimeUp.getAsBoolean()) {
                 index.remind(complexId, clock.now());
                 continue;
             }
             ComplexLedger ledger = stores.ledger(complexId);
-            timeouts.expire(ledger, hasWork.test(ledger));
-            attend.accept(ledger);
+            if (timeouts.deadline(ledger) <= clock.now()) {
+                Moment noticed = overdue.computeIfAbsent(complexId, id -> new Moment(clock.now(), clock.wallClock()));
+                if (hasAppliedThrough.test(complexId, noticed.wallClock)) {
+                    overdue.remove(complexId);
+                    timeouts.expire(ledger, hasWork.test(ledger), noticed.serviceClock);
+                    attend.accept(ledger);
+                }
+            } else {
+                overdue.remove(complexId);
+            }
             index.remind(complexId, timeouts.deadline(ledger));
             save(ledger);
         }

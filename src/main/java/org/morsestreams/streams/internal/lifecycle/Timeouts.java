@@ -5,6 +5,7 @@ import static org.morsestreams.analysis.RejectionCode.TIMEOUT;
 import java.util.List;
 import java.util.OptionalLong;
 import org.morsestreams.analysis.RejectedException;
+import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.analysis.SealedComplex;
 import org.morsestreams.sensor.WindowRule;
 import org.morsestreams.streams.internal.output.EventWriter;
@@ -21,29 +22,31 @@ public final class Timeouts {
 
     private final PartitionStores stores;
     private final EventWriter output;
-    private final ServiceClock clock;
+
     private final Cleanup cleanup;
+    private final ReadingRejections rejections;
     private final long unfinishedMs;
     private final long retentionMs;
 
     public Timeouts(
             PartitionStores stores,
             EventWriter output,
-            ServiceClock clock,
             Cleanup cleanup,
+            ReadingRejections rejections,
             long unfinishedMs,
             long retentionMs) {
         this.stores = stores;
         this.output = output;
-        this.clock = clock;
+
         this.cleanup = cleanup;
+        this.rejections = rejections;
         this.unfinishedMs = unfinishedMs;
         this.retentionMs = retentionMs;
     }
 
     /** When the first rule is due, unless more input comes. */
     long deadline(ComplexLedger ledger) {
-        long first = Math.min(retentionDue(ledger), waitingDue(ledger));
+        long first = Math.min(Math.min(retentionDue(ledger), waitingDue(ledger)), rejections.due(ledger));
         for (Revision revision : ledger.revisions.values()) {
             first = Math.min(first, assemblyDue(revision));
         }
@@ -91,9 +94,11 @@ public final class Timeouts {
         return ledger.latestFinished() == null ? NEVER : after(ledger.lastInput, retentionMs);
     }
 
-    /** Applies the rules that are due. Those that could be mistaken while work waits are left for later. */
-    public void expire(ComplexLedger ledger, boolean hasWork) {
-        long now = clock.now();
+    /** Applies the rules that were due at a time. Those that could be mistaken while work waits are left for later. */
+    public void expire(ComplexLedger ledger, boolean hasWork, long now) {
+        if (rejections.due(ledger) <= now) {
+            rejections.flush(ledger);
+        }
         for (Revision revision : ledger.pending()) {
             if (assemblyDue(revision) <= now) {
                 cleanup.dropPending(ledger, revision, lacking("the complex", MissingParts.of(revision, stores::items)));
@@ -101,7 +106,7 @@ public final class Timeouts {
         }
         Revision active = ledger.active();
         if (active != null) {
-            expireFrames(ledger, active);
+            expireFrames(ledger, active, now);
             if (!ledger.hasWaitingReadings() && idleDue(ledger, active) <= now) {
                 StoredWindows stored = stores.windows(active);
                 stored.windows().closeIdle(now - ledger.lastReading);
@@ -112,6 +117,9 @@ public final class Timeouts {
         if (!hasWork && retentionDue(ledger) <= now) {
             if (active != null) {
                 cleanup.close(ledger, active, TIMEOUT, "the complex was idle past morse.timeout.retention.ms");
+                String message = "the complex got no input for " + retentionMs
+                        + " ms and was removed; send all of it again, or raise morse.timeout.retention.ms";
+                output.reject(new RejectedException(RejectionCode.EXPIRED, message), active, null);
             }
             cleanup.forgetClosed(ledger);
         }
@@ -124,10 +132,10 @@ public final class Timeouts {
         }
     }
 
-    private void expireFrames(ComplexLedger ledger, Revision active) {
+    private void expireFrames(ComplexLedger ledger, Revision active, long now) {
         for (long frame : List.copyOf(active.openFrames.keySet())) {
-            long latestValue = active.openFrames.getOrDefault(frame, clock.now());
-            if (after(latestValue, unfinishedMs) <= clock.now() && !active.candidateFrames.contains(frame)) {
+            long latestValue = active.openFrames.getOrDefault(frame, now);
+            if (after(latestValue, unfinishedMs) <= now && !active.candidateFrames.contains(frame)) {
                 String shortfall = MissingParts.ofFrame(active, frame, stores::items) + example(active, frame);
                 cleanup.dropFrame(ledger, active, frame, lacking("the frame", shortfall + " (NaN means no data)"));
             }

@@ -66,6 +66,17 @@ public final class EventWriter {
             @Nullable Long revision,
             @Nullable Long frame,
             @Nullable Origin origin) {
+        metrics.rejected(fault.code());
+        rejectUncounted(fault, complexId, revision, frame, origin);
+    }
+
+    /** For a rejection that stands for several, each of which the metrics have counted. */
+    public void rejectUncounted(
+            RejectedException fault,
+            @Nullable String complexId,
+            @Nullable Long revision,
+            @Nullable Long frame,
+            @Nullable Origin origin) {
         Rejection rejection = fault.toEvent(complexId, revision, frame);
         if (rejection.getMessage().length() > LONGEST_MESSAGE) {
             rejection.setMessage(rejection.getMessage().substring(0, LONGEST_MESSAGE) + "...");
@@ -76,7 +87,6 @@ public final class EventWriter {
             rejection.setOffset(origin.offset());
         }
         publish(complexId == null ? null : complexId.getBytes(StandardCharsets.UTF_8), rejection);
-        metrics.rejected(fault.code());
         recent.add(context.currentSystemTimeMs(), rejection);
     }
 }

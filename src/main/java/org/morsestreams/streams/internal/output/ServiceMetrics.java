@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.streams.internal.config.TopicKind;
@@ -21,6 +22,7 @@ public final class ServiceMetrics {
     private final Map<TopicKind, Counter> records = new EnumMap<>(TopicKind.class);
     private final Map<RejectionCode, Counter> rejections = new EnumMap<>(RejectionCode.class);
     private final AtomicInteger openComplexes = new AtomicInteger();
+    private final AtomicLong heldBytes = new AtomicLong();
     private final Counter rerouted;
     private final Counter frames;
     private final Counter lateReadings;
@@ -31,7 +33,14 @@ public final class ServiceMetrics {
             records.put(input, count(registry, "records", "Input records taken", "input", input.suffix()));
         }
         for (RejectionCode code : RejectionCode.values()) {
-            rejections.put(code, count(registry, "rejections", "Rejections published", "code", code.name()));
+            rejections.put(
+                    code,
+                    count(
+                            registry,
+                            "rejections",
+                            "Rejections, of which a flood is published as a few",
+                            "code",
+                            code.name()));
         }
         rerouted = count(registry, "rerouted", "Input records that came on another partition than their complex's");
         frames = count(registry, "frames", "Frames published");
@@ -44,6 +53,9 @@ public final class ServiceMetrics {
                 .register(registry);
         Gauge.builder("morse.open.complexes", openComplexes::get)
                 .description("Complexes that are not closed")
+                .register(registry);
+        Gauge.builder("morse.held.bytes", heldBytes::get)
+                .description("Stored records that wait for earlier ones from other partitions")
                 .register(registry);
         Gauge.builder("morse.cache.bytes", cache::used)
                 .description("Estimated heap that is cached from the stores")
@@ -68,7 +80,7 @@ public final class ServiceMetrics {
         rerouted.increment();
     }
 
-    void rejected(RejectionCode code) {
+    public void rejected(RejectionCode code) {
         Objects.requireNonNull(rejections.get(code)).increment();
     }
 
@@ -83,5 +95,9 @@ public final class ServiceMetrics {
 
     public void openComplexesChangedBy(int difference) {
         openComplexes.addAndGet(difference);
+    }
+
+    public void heldBytesChangedBy(long difference) {
+        heldBytes.addAndGet(difference);
     }
 }

@@ -47,7 +47,11 @@ final class ComplexSteps {
     }
 
     boolean hasWork(ComplexLedger ledger) {
-        return framesWaiting(ledger) > 0 || ledger.first(Phase.COMPLETE) != null || sensorIntake.canRelease(ledger);
+        return framesWaiting(ledger) > 0 || hasWorkBesideFrames(ledger);
+    }
+
+    boolean hasWorkBesideFrames(ComplexLedger ledger) {
+        return ledger.first(Phase.COMPLETE) != null || sensorIntake.canRelease(ledger);
     }
 
     /** Does one step for a complex that {@link #hasWork}. Returns false if it waits for a worker. */

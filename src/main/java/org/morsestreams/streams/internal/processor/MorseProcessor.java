@@ -5,20 +5,28 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.streams.internal.consumer.MergedProgress;
+import org.morsestreams.streams.internal.consumer.ReadProgress;
+import org.morsestreams.streams.internal.consumer.ServiceClients;
 
 /** Streams may close a processor and start it again, so all that a partition keeps in the heap begins anew here. */
 final class MorseProcessor implements Processor<byte[], byte[], byte[], byte[]> {
     private final SharedResources shared;
+    private final @Nullable ServiceClients clients;
     private @Nullable PartitionProcessor partition;
 
-    MorseProcessor(SharedResources shared) {
+    MorseProcessor(SharedResources shared, @Nullable ServiceClients clients) {
+        this.clients = clients;
         this.shared = shared;
     }
 
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
-        partition = new PartitionProcessor(shared, context);
+        ReadProgress progress = clients == null
+                ? new MergedProgress(shared.config().slackMs(), context::currentSystemTimeMs)
+                : clients.progressOf(context.taskId().partition());
+        partition = new PartitionProcessor(shared, context, progress);
     }
 
     @Override

@@ -91,6 +91,11 @@ final class WorkQueue implements AutoCloseable {
         return job;
     }
 
+    /** The number of complexes that have work. */
+    int size() {
+        return jobs.size();
+    }
+
     /** Tells that Streams has had a chance to commit. */
     void punctuated() {
         inlineNanos = 0;

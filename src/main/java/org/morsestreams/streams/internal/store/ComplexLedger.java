@@ -1,11 +1,13 @@
 package org.morsestreams.streams.internal.store;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.streams.internal.format.Packer;
-import org.morsestreams.streams.internal.format.StoredEvents;
 import org.morsestreams.streams.internal.format.Unpacker;
 
 /**
@@ -31,6 +33,21 @@ public final class ComplexLedger implements HeapCache.Part {
 
     public long waitingReadings;
     public long waitingSince;
+    /** The Kafka timestamp of the record that opened it; 0 if that is not known. */
+    public long openedAt;
+
+    /** Of its latest record. They are saved only along with other changes, since an old answer merely costs a wait. */
+    public long lastTimestamp;
+
+    public int lastPartition = -1;
+
+    public final Map<RejectionCode, RejectionFlood> floods = new EnumMap<>(RejectionCode.class);
+
+    /** How often readings were rejected since the last quiet spell, and when last. Neither is stored. */
+    public final Map<RejectionCode, Integer> rejectedLately = new EnumMap<>(RejectionCode.class);
+
+    public long rejectedAt;
+
     private boolean isChanged;
 
     ComplexLedger(String id) {
@@ -112,15 +129,12 @@ public final class ComplexLedger implements HeapCache.Part {
     }
 
     public byte[] toBytes() {
-        int version = 1;
-        for (Revision revision : revisions.values()) {
-            version = Math.max(version, StoredEvents.versionFor(revision.seal));
-        }
-        Packer out =
-                Packer.versioned(version).number(lastInput).number(lastReading).number(eventsOut);
+        Packer out = Packer.versioned(2).number(lastInput).number(lastReading).number(eventsOut);
         out.number(waitingFrom).number(waitingTo).number(waitingExpiredTo);
         out.number(waitingReadings).number(waitingSince);
-        return out.list(revisions.values(), revision -> revision.pack(out)).toBytes();
+        out.list(revisions.values(), revision -> revision.pack(out));
+        out.number(openedAt).number(lastTimestamp).number(lastPartition);
+        return out.list(floods.values(), flood -> flood.pack(out)).toBytes();
     }
 
     public static ComplexLedger fromBytes(String id, byte[] stored) {
@@ -135,6 +149,12 @@ public final class ComplexLedger implements HeapCache.Part {
         ledger.waitingReadings = in.number();
         ledger.waitingSince = in.number();
         in.list(() -> Revision.unpack(id, in)).forEach(revision -> ledger.revisions.put(revision.number, revision));
+        if (in.remaining() > 0) {
+            ledger.openedAt = in.number();
+            ledger.lastTimestamp = in.number();
+            ledger.lastPartition = in.count();
+            in.list(() -> RejectionFlood.unpack(in)).forEach(flood -> ledger.floods.put(flood.readings.code(), flood));
+        }
         return ledger;
     }
 }

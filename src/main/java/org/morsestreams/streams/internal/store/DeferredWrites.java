@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Lets the records of a {@link Bundle} share one write to each log. What is held is written before anything else is
+ * Lets a run of records share one write to each log. What is held is written before anything else is
  * read from a log or written to a store, and before Streams can commit, so nothing sees the difference.
  */
 final class DeferredWrites {
@@ -13,9 +13,10 @@ final class DeferredWrites {
 
     /** If the work throws, Streams goes back to the last commit, and what was held goes with the processor. */
     void during(Runnable work) {
+        boolean was = isDeferring;
         isDeferring = true;
         work.run();
-        isDeferring = false;
+        isDeferring = was;
         release();
     }
 

@@ -18,6 +18,10 @@ public record PartKey(String complexId, Kind kind, long revision, long number) {
         READINGS('r'),
         WAITING_READINGS('q'),
         HELD_VALUES('h'),
+        SENSOR_CLOCKS('j'),
+        /** Records that wait for their turn: which lanes a complex has, and a segment of one lane. */
+        LANES('o'),
+        LANE_SEGMENT('m'),
         TRACKS('t'),
         /** There while a frame that was meshed by a release after 1.0.0 is half published. */
         MESH_MARK('g'),

@@ -1,10 +1,14 @@
 package org.morsestreams.streams.internal.store;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -13,7 +17,9 @@ import org.morsestreams.analysis.RecordChecks;
 import org.morsestreams.analysis.SealedComplex;
 import org.morsestreams.sensor.LiveSensors;
 import org.morsestreams.sensor.Tracks;
+import org.morsestreams.streams.internal.format.Packer;
 import org.morsestreams.streams.internal.format.StoredFormatException;
+import org.morsestreams.streams.internal.format.Unpacker;
 import org.morsestreams.streams.internal.store.PartKey.Kind;
 
 /** One task's two stores, seen as the parts of complexes. */
@@ -94,7 +100,7 @@ public final class PartitionStores {
         return changed;
     }
 
-    /** The only scan of a store, made once when a task starts. */
+    /** Stores are scanned only when a task starts. */
     public void forEachLedger(Consumer<ComplexLedger> action) {
         try (KeyValueIterator<Bytes, byte[]> all = complexes.all()) {
             all.forEachRemaining(entry -> action.accept(
@@ -187,6 +193,37 @@ public final class PartitionStores {
     private void replace(PartKey key, byte[] stored, Weighed value) {
         log(key).replace(stored);
         cache.put(key, value);
+    }
+
+    public HeldRecords held(String complexId) {
+        return cache.get(PartKey.of(complexId, Kind.LANES), HeldRecords.class, () -> {
+            deferred.release();
+            return new HeldRecords(this, complexId, chunks.get(lanesKey(complexId)));
+        });
+    }
+
+    void saveLanes(String complexId, Supplier<byte @Nullable []> lanes) {
+        deferred.add(() -> chunks.put(lanesKey(complexId), lanes.get()));
+    }
+
+    /** These keys share a prefix, so that a task that starts finds them without a ledger. */
+    private static Bytes lanesKey(String complexId) {
+        byte[] prefix = PartKey.ofPartition(Kind.LANES, 0).chunk(0).get();
+        return Bytes.wrap(
+                new Packer().raw(prefix, 0, prefix.length).text(complexId).toBytes());
+    }
+
+    /** The complexes that hold records. */
+    public List<String> holdingComplexes() {
+        byte[] prefix = PartKey.ofPartition(Kind.LANES, 0).chunk(0).get();
+        List<String> ids = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> lanes = chunks.prefixScan(prefix, new ByteArraySerializer())) {
+            lanes.forEachRemaining(entry -> {
+                byte[] key = entry.key.get();
+                ids.add(new Unpacker(Arrays.copyOfRange(key, prefix.length, key.length)).text());
+            });
+        }
+        return ids;
     }
 
     /** For a value that is known to fit one changelog record, and that a query must read in one piece. */

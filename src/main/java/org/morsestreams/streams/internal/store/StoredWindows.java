@@ -1,5 +1,6 @@
 package org.morsestreams.streams.internal.store;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.morsestreams.sensor.Window;
@@ -8,11 +9,19 @@ import org.morsestreams.sensor.Windows;
 import org.morsestreams.streams.internal.format.Packer;
 import org.morsestreams.streams.internal.format.Unpacker;
 
-/** A sensor network's windows in the stores: one small value for its clock, and a log of readings for each window. */
+/** A sensor network's windows in the stores: one small value that lists them, a log of how far each sensor has got, and a log of readings for each window. */
 public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
+    /** The sensors' log is written afresh when it is a few times as long as their entries would be. */
+    private static final int LOG_BYTES_PER_SENSOR = 100;
+
+    private static final int HEAP_BYTES_PER_SENSOR = 150;
+
     private final String complexId;
     private final PartitionStores stores;
     private final ChunkLog log;
+    private final ChunkLog sensorLog;
+    private byte[] listed;
+    private long sensorLogBytes;
     private final Map<Long, Readings> unsaved = new HashMap<>();
     private Windows windows;
 
@@ -39,8 +48,16 @@ public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
         this.complexId = complexId;
         this.stores = stores;
         this.log = stores.log(PartKey.of(complexId, PartKey.Kind.WINDOWS));
+        this.sensorLog = stores.log(PartKey.of(complexId, PartKey.Kind.SENSOR_CLOCKS));
+        this.listed = log.read();
+        byte[] sensors = sensorLog.read();
+        this.sensorLogBytes = sensors.length;
+        byte[] all = new Packer()
+                .raw(listed, 0, listed.length)
+                .raw(sensors, 0, sensors.length)
+                .toBytes();
         this.windows = PartitionStores.decode(
-                log.read(), bytes -> Windows.fromBytes(bytes, rule, this), () -> new Windows(rule, this));
+                all, bytes -> Windows.fromBytes(bytes, rule, this), () -> new Windows(rule, this));
     }
 
     /** Call {@link #save} after changing them. */
@@ -49,6 +66,7 @@ public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
     }
 
     public void changeRule(WindowRule rule) {
+        save();
         windows = windows.under(rule);
         save();
     }
@@ -59,7 +77,20 @@ public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
             readings.unsaved = new Packer();
         }
         unsaved.clear();
-        log.replace(windows.toBytes());
+        byte[] list = windows.toBytesWithoutSensors();
+        if (!Arrays.equals(list, listed)) {
+            listed = list;
+            log.replace(list);
+        }
+        byte[] changes = windows.takeSensorChanges();
+        sensorLogBytes += changes.length;
+        if (sensorLogBytes > LOG_BYTES_PER_SENSOR * (windows.reportingCount() + 40L)) {
+            byte[] all = windows.sensorBytes();
+            sensorLogBytes = all.length;
+            sensorLog.replace(all);
+        } else if (changes.length > 0) {
+            sensorLog.append(changes, 0);
+        }
     }
 
     private PartKey key(long start) {
@@ -95,6 +126,8 @@ public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
 
     @Override
     public long bytes() {
-        return 1024 + 72L * (windows.openCount() + windows.closedCount());
+        return 1024
+                + 72L * (windows.openCount() + windows.closedCount())
+                + (long) HEAP_BYTES_PER_SENSOR * windows.reportingCount();
     }
 }

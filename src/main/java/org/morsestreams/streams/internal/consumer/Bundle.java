@@ -1,4 +1,4 @@
-package org.morsestreams.streams.internal.kafka;
+package org.morsestreams.streams.internal.consumer;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.morsestreams.streams.internal.kafka;
+package org.morsestreams.streams.internal.consumer;
 
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
