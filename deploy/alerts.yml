@@ -10,6 +10,23 @@ groups:
         annotations:
           summary: An instance does not answer. The last line of its log says why it stopped.
 
+      - alert: MorseStuck
+        expr: morse_unready{reason=~"stalled|kafka|partitions|threads"} > 0
+        for: 2m
+        labels:
+          severity: critical
+        annotations:
+          summary: "{{ $labels.instance }} is stuck: {{ $labels.reason }}. Its /health/ready says why, and what to do."
+
+      # Over a window, because an instance that fails and rebalances in turns is ready for moments in between.
+      - alert: MorseMostlyRebalancing
+        expr: avg_over_time(morse_unready{reason="rebalancing"}[15m]) > 0.5
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.instance }} has spent most of its time rebalancing or restoring state."
+
       - alert: MorseThreadsFailing
         expr: increase(morse_kafka_stream_failed_stream_threads_total[15m]) > 3
         labels:

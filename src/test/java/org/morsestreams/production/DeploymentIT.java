@@ -47,6 +47,29 @@ class DeploymentIT {
     }
 
     @Test
+    void theAlertRulesAreValidAndFireWhenTheyShould() throws Exception {
+        Node.of("promtool", Map.of(), "promtool", "check", "rules", DEPLOY.resolve("alerts.yml"))
+                .result();
+        Node.of("promtool", Map.of(), "promtool", "test", "rules", "src/test/interop/alerts-test.yml")
+                .result();
+    }
+
+    @Test
+    void theManifestsBuildWithTheImagesTagAndTheGeneratedSettings() throws Exception {
+        String manifests = Node.of("kubectl", Map.of(), "kubectl", "kustomize", DEPLOY.resolve("kubernetes"))
+                .result();
+        Map<String, JsonNode> byKind = new HashMap<>();
+        for (String manifest : manifests.split("(?m)^---$")) {
+            byKind.put(YAML.readTree(manifest).get("kind").asText(), YAML.readTree(manifest));
+        }
+        String version =
+                Node.morse("version", Map.of(), "--version").result().strip().replace("morse ", "");
+        assertThat(byKind.get("StatefulSet").findValue("image").asText()).isEqualTo("morse-streams:" + version);
+        assertThat(byKind.get("StatefulSet").findValue("configMap").get("name"))
+                .isEqualTo(byKind.get("ConfigMap").at("/metadata/name"));
+    }
+
+    @Test
     void theImagesEntryCommandServesTheProbesAndTheMetricsOfTheAlerts() throws Exception {
         try (Cluster cluster = new Cluster(root.resolve("cluster"), "image.");
                 Clients clients = new Clients(cluster.settings);

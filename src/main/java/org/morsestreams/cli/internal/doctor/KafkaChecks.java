@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.admin.DescribeConsumerGroupsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
@@ -23,12 +21,12 @@ import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.ApiException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
-import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.server.common.MetadataVersion;
 import org.morsestreams.io.Messages;
 import org.morsestreams.streams.internal.config.ServiceConfig;
@@ -90,8 +88,9 @@ public final class KafkaChecks {
                 Messages.count(brokers.size(), "broker", "brokers") + " at "
                         + config.given().get("bootstrap.servers"));
         diagnosis.pass("login", "accepted over " + config.given().getOrDefault("security.protocol", "PLAINTEXT"));
-        attempt("version", () -> version(brokers.size()));
-        attempt("transactions", () -> transactionLog(brokers));
+        Map<String, String> settings = settingsOf(brokers.iterator().next());
+        attempt("version", () -> version(settings, brokers.size()));
+        attempt("transactions", () -> transactionLog(settings, brokers.size()));
         ClusterTopics topics = new ClusterTopics(plan, admin);
         attempt("topics", () -> topics(topics));
         diagnosis.judge("rights", topics.rightsProblems(), "none is lacking on the topics that exist");
@@ -101,7 +100,7 @@ public final class KafkaChecks {
     }
 
     /** Brokers tell no version, only the newest level of metadata that they know. */
-    private void version(int brokers) {
+    private void version(Map<String, String> settings, int brokers) {
         SupportedVersionRange levels = await(admin.describeFeatures().featureMetadata())
                 .supportedFeatures()
                 .get(MetadataVersion.FEATURE_NAME);
@@ -115,37 +114,39 @@ public final class KafkaChecks {
                 .findAny()
                 .orElse("with metadata level " + levels.maxVersion());
         diagnosis.pass("version", "Kafka " + release);
-        if (brokers == 1 && List.of("4.3", "4.4").contains(release)) {
+        boolean isEmbedded = String.valueOf(Integer.MAX_VALUE).equals(settings.get("broker.session.timeout.ms"));
+        if (brokers == 1 && !isEmbedded && List.of("4.3", "4.4").contains(release)) {
             diagnosis.warn(
                     "version",
-                    "a single node of this version can lose a transaction's markers after a crash, unless it is serve --embedded; see docs/operations.md");
+                    "a single node of this version can lose a transaction's markers after a crash; see docs/brokers.md");
+        }
+    }
+
+    /** Empty where the login may not read them, which the service does not need. */
+    private Map<String, String> settingsOf(Node broker) {
+        try {
+            ConfigResource resource = new ConfigResource(ConfigResource.Type.BROKER, broker.idString());
+            return AdminCalls.settings(
+                    admin.describeConfigs(List.of(resource)).values().get(resource));
+        } catch (ApiException refused) {
+            return Map.of();
         }
     }
 
     /** Kafka makes these topics at their first use, and with too few brokers never can. */
-    private void transactionLog(Collection<Node> brokers) {
-        ConfigResource broker = new ConfigResource(
-                ConfigResource.Type.BROKER, brokers.iterator().next().idString());
-        Config settings;
-        try {
-            settings = await(admin.describeConfigs(List.of(broker)).values().get(broker));
-        } catch (AuthorizationException | UnsupportedVersionException notTheServicesToKnow) {
-            return;
-        }
+    private void transactionLog(Map<String, String> settings, int brokers) {
         Set<String> existing = await(
                 admin.listTopics(new ListTopicsOptions().listInternal(true)).names());
         new TreeMap<>(Map.of(
                         "__transaction_state", "transaction.state.log.replication.factor",
                         "__consumer_offsets", "offsets.topic.replication.factor"))
                 .forEach((topic, setting) -> {
-                    ConfigEntry replicas = settings.get(setting);
-                    if (!existing.contains(topic)
-                            && replicas != null
-                            && Integer.parseInt(replicas.value()) > brokers.size()) {
+                    int replicas = Integer.parseInt(settings.getOrDefault(setting, "1"));
+                    if (!existing.contains(topic) && replicas > brokers) {
                         diagnosis.fault(
                                 "transactions",
-                                "the brokers' " + setting + " is " + replicas.value() + ", so Kafka cannot create "
-                                        + topic + "; lower it to " + brokers.size() + ", or add brokers");
+                                "the brokers' " + setting + " is " + replicas + ", so Kafka cannot create " + topic
+                                        + "; lower it to " + brokers + ", or add brokers");
                     }
                 });
     }

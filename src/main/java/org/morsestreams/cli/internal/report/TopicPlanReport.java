@@ -57,6 +57,7 @@ public final class TopicPlanReport {
         terminal.print("#!/bin/sh");
         terminal.print(
                 "# Arguments, such as --command-config admin.properties, go to each tool. SUFFIX=.sh for Apache's archive.");
+        terminal.print("set -e");
         String tool = "\"kafka-%s${SUFFIX:-}\" \"$@\" --bootstrap-server %s ";
         for (NeededTopic topic : plan.topics()) {
             terminal.print(tool.formatted("topics", quoted(brokers)) + "--create --if-not-exists --topic "
@@ -73,7 +74,7 @@ public final class TopicPlanReport {
         for (NeededTopic topic : plan.topics()) {
             pairs(topic.newerSettings())
                     .forEach(pair -> terminal.print(tool.formatted("configs", quoted(brokers)) + "--alter --topic "
-                            + quoted(topic.name()) + " --add-config " + quoted(pair)));
+                            + quoted(topic.name()) + " --add-config " + quoted(pair) + " || true"));
         }
         terminal.print("# For a cluster with an authorizer.");
         for (Acl acl : plan.acls()) {

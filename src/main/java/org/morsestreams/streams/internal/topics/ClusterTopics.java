@@ -32,6 +32,7 @@ import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.streams.internal.kafka.AdminCalls;
 import org.morsestreams.streams.internal.topics.NeededTopic.Role;
 
 /** The needed topics as a cluster had them at one moment. Looking changes nothing. */
@@ -138,9 +139,7 @@ public final class ClusterTopics {
         existing.forEach((topic, described) -> {
             Map<String, String> settings = new HashMap<>();
             try {
-                await(answers.get(resource(topic))).entries().stream()
-                        .filter(entry -> entry.value() != null)
-                        .forEach(entry -> settings.put(entry.name(), entry.value()));
+                settings.putAll(AdminCalls.settings(answers.get(resource(topic))));
             } catch (AuthorizationException | UnsupportedVersionException e) {
                 problems.add(new TopicProblem(
                         false,
