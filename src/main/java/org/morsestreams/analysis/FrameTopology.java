@@ -1,7 +1,6 @@
 package org.morsestreams.analysis;
 
 import java.util.function.Supplier;
-import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.ScalarField;
 import org.morsestreams.events.Algorithm;
 import org.morsestreams.events.ComplexSeal;
@@ -20,13 +19,11 @@ final class FrameTopology {
     private final Supplier<FrameGradient> gradient;
     private final Supplier<? extends Landscape> landscape;
     private final Supplier<? extends CriticalCells> criticalCells;
-    private final Supplier<HasseDiagram> diagram;
 
     FrameTopology(ComplexSeal seal, ScalarField field, WorkBudget budget) {
         gradient = new Once<>(() -> new FrameGradient(seal, field, budget));
         landscape = () -> new DiagramLandscape(field);
         criticalCells = gradient;
-        diagram = field::diagram;
     }
 
     /** {@code values} has one for each vertex of the mesh. */
@@ -34,7 +31,6 @@ final class FrameTopology {
         Supplier<PlanarLandscape> planar = new Once<>(() -> new PlanarLandscape(mesh.complex(), values));
         gradient = new Once<>(() -> new FrameGradient(seal, ScalarField.of(mesh.diagram(), values), budget));
         landscape = planar;
-        diagram = mesh::diagram;
         Double threshold = seal.getPersistence();
         criticalCells = threshold == null || seal.getPublishGradient() || seal.getAlgorithm() != Algorithm.RIGHT_CHILD
                 ? gradient
@@ -44,10 +40,6 @@ final class FrameTopology {
     /** It keeps none of the other parts alive. */
     Supplier<FrameGradient> gradient() {
         return gradient;
-    }
-
-    HasseDiagram diagram() {
-        return diagram.get();
     }
 
     Landscape landscape() {

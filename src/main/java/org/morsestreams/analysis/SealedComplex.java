@@ -2,12 +2,14 @@ package org.morsestreams.analysis;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.LimitExceededException;
 import org.morsestreams.complex.ScalarField;
 import org.morsestreams.complex.SimplexList;
+import org.morsestreams.complex.internal.PlanarComplex;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.Meshing;
 import org.morsestreams.events.SensorOptions;
@@ -18,6 +20,7 @@ import org.morsestreams.sensor.Tracks;
 import org.morsestreams.sensor.internal.mesh.PlanarMesher;
 import org.morsestreams.sensor.internal.spatial.SpatialMesher;
 import org.morsestreams.sensor.internal.spots.OpenSpots;
+import org.morsestreams.sensor.internal.spots.SpotFinder;
 
 /**
  * A finished complex with its sites and options: built once, and then good for any number of frames on any thread. Its
@@ -187,24 +190,32 @@ public final class SealedComplex {
         try {
             WorkBudget budget = new WorkBudget(
                     Math.min(maxSteps, limits.get(Limit.WORK_STEPS)), limits.get(Limit.COMPLEX_BYTES) / 2);
-            FrameTopology topology = topologyOf(frame.values(), budget, asVersion1);
-            return new FrameResult(this, frame, topology, previous, spots.next(open, frame, topology));
+            return analyse(frame, previous, open, budget, asVersion1);
         } catch (LimitExceededException e) {
             throw overLimit(e, Limit.WORK_STEPS);
         }
     }
 
-    private FrameTopology topologyOf(double[] values, WorkBudget budget, boolean asVersion1) {
-        if (spatialMesher != null) {
+    private FrameResult analyse(Frame frame, Tracks previous, OpenSpots open, WorkBudget budget, boolean asVersion1) {
+        double[] values = frame.values();
+        FrameTopology topology;
+        Function<SpotFinder, OpenSpots.Outcome> onItsMesh;
+        if (mesher != null && !asVersion1) {
             LiveValues live = LiveValues.of(values);
-            return new FrameTopology(seal, ScalarField.of(spatialMesher.mesh(live.sensors()), live.values()), budget);
+            PlanarComplex mesh = mesher.mesh(live.sensors());
+            topology = new FrameTopology(seal, mesh, live.values(), budget);
+            onItsMesh = finder -> finder.next(open, frame.number(), values, mesh);
+        } else if (isMeshedHere(seal)) {
+            LiveValues live = LiveValues.of(values);
+            HasseDiagram mesh = mesher != null
+                    ? mesher.meshOfVersion1(live.sensors())
+                    : Objects.requireNonNull(spatialMesher).mesh(live.sensors());
+            topology = new FrameTopology(seal, ScalarField.of(mesh, live.values()), budget);
+            onItsMesh = finder -> finder.next(open, frame.number(), values, mesh);
+        } else {
+            topology = new FrameTopology(seal, ScalarField.of(diagram, values), budget);
+            onItsMesh = finder -> finder.next(open, frame.number(), values);
         }
-        if (mesher == null) {
-            return new FrameTopology(seal, ScalarField.of(diagram, values), budget);
-        }
-        LiveValues live = LiveValues.of(values);
-        return asVersion1
-                ? new FrameTopology(seal, ScalarField.of(mesher.meshOfVersion1(live.sensors()), live.values()), budget)
-                : new FrameTopology(seal, mesher.mesh(live.sensors()), live.values(), budget);
+        return new FrameResult(this, frame, topology, previous, spots.next(open, frame, onItsMesh));
     }
 }

@@ -1,6 +1,7 @@
 package org.morsestreams.analysis;
 
 import java.util.EnumSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.internal.FrameSpots;
 import org.morsestreams.complex.HasseDiagram;
@@ -19,7 +20,7 @@ import org.morsestreams.sensor.internal.spots.SpotRule;
 
 /** Looks for the spots that a seal asks for in the frames of its complex. */
 final class SpotSearch {
-    private static final int BYTES_PER_VERTEX = 32;
+    private static final int BYTES_PER_VERTEX = 64;
     private static final int BYTES_PER_EDGE = 8;
 
     private final ComplexSeal seal;
@@ -67,17 +68,12 @@ final class SpotSearch {
         return finder == null ? 0 : BYTES_PER_VERTEX * vertices + BYTES_PER_EDGE * edges;
     }
 
-    /**
-     * Takes the open spots through a frame. Under a seal without spots, those left from an earlier revision end.
-     */
-    FrameSpots next(OpenSpots open, Frame frame, FrameTopology topology) {
-        boolean isGiven = seal.getSensors() == null || seal.getSensors().getMeshing() == Meshing.GIVEN;
+    /** Takes the open spots through a frame. Under a seal without spots, those left from an earlier revision end. */
+    FrameSpots next(OpenSpots open, Frame frame, Function<SpotFinder, OpenSpots.Outcome> onItsMesh) {
         return new FrameSpots(
                 seal.getComplexId(),
                 seal.getRevision(),
                 frame.number(),
-                finder == null
-                        ? open.endAll(EndReason.NO_DATA)
-                        : finder.next(open, frame.number(), frame.values(), isGiven ? null : topology.diagram()));
+                finder == null ? open.endAll(EndReason.NO_DATA) : onItsMesh.apply(finder));
     }
 }

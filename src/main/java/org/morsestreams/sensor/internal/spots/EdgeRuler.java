@@ -4,7 +4,6 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.morsestreams.complex.HasseDiagram;
 
 /** Measures a mesh without positions in edges, by a search outwards from a peak's summit. */
 final class EdgeRuler implements Ruler {
@@ -25,13 +24,13 @@ final class EdgeRuler implements Ruler {
         this.terrain = terrain;
         this.graph = terrain.neighbourhood().graph();
         this.effort = Math.max(LEAST_EFFORT, PASSES * graph.slots() / Math.max(1, spots));
-        this.reachedIn = new int[spots == 0 ? 0 : graph.vertexCount()];
+        this.reachedIn = new int[spots == 0 ? 0 : graph.size()];
     }
 
     @Override
     public double betweenSummits(Peak from, Peak to, double limit) {
-        int goal = terrain.vertex(to.summit());
-        return search(from, limit, vertex -> vertex == goal);
+        int goal = terrain.nodes().withId(to.summit());
+        return search(from, limit, node -> node == goal);
     }
 
     @Override
@@ -43,13 +42,13 @@ final class EdgeRuler implements Ruler {
     public Search among(List<Peak> peaks) {
         IntIntHashMap placeAt = new IntIntHashMap();
         for (int place = 0; place < peaks.size(); place++) {
-            placeAt.put(terrain.vertex(peaks.get(place).summit()), place);
+            placeAt.put(terrain.nodes().withId(peaks.get(place).summit()), place);
         }
         return (from, limit) -> {
             IntArrayList found = new IntArrayList();
-            search(from, limit, vertex -> {
-                if (placeAt.containsKey(vertex)) {
-                    found.add(placeAt.get(vertex));
+            search(from, limit, node -> {
+                if (placeAt.containsKey(node)) {
+                    found.add(placeAt.get(node));
                 }
                 return found.size() == Math.min(NEAREST_TRIED, peaks.size());
             });
@@ -57,10 +56,10 @@ final class EdgeRuler implements Ruler {
         };
     }
 
-    /** The number of edges to the vertex at which the search is done; infinite if it gives up. */
+    /** The number of edges to the node at which the search is done; infinite if it gives up. */
     private double search(Peak from, double limit, IntPredicate isDone) {
-        int start = terrain.vertex(from.summit());
-        if (start == HasseDiagram.NONE) {
+        int start = terrain.nodes().withId(from.summit());
+        if (start == Nodes.NONE) {
             return Double.POSITIVE_INFINITY;
         }
         if (isDone.test(start)) {
@@ -72,8 +71,8 @@ final class EdgeRuler implements Ruler {
         long left = effort;
         for (int edges = 1, next = 0; edges <= limit && next < queue.size(); edges++) {
             for (int ring = queue.size(); next < ring; next++) {
-                int vertex = queue.get(next);
-                for (int slot = graph.first(vertex); slot < graph.end(vertex) && left-- > 0; slot++) {
+                int node = queue.get(next);
+                for (int slot = graph.first(node); slot < graph.end(node) && left-- > 0; slot++) {
                     int other = graph.neighbour(slot);
                     if (reachedIn[other] != searches) {
                         reachedIn[other] = searches;

@@ -8,20 +8,24 @@ final class Heights {
     private final double[] values;
     private final double[] heights;
 
-    Heights(Space space, Graph graph, SpotRule rule, double[] values) {
-        this.values = values;
-        double[] levels = rule.detrend() ? Trend.removed(space, graph, values, rule.threshold()) : values;
+    /** {@code byVertex} has a value for each of the space's vertices. All else here is by node. */
+    Heights(Nodes nodes, Graph graph, SpotRule rule, double[] byVertex) {
+        values = new double[nodes.size()];
+        for (int node = 0; node < values.length; node++) {
+            values[node] = byVertex[nodes.vertex(node)];
+        }
+        double[] levels = rule.detrend() ? Trend.removed(nodes, graph, values, rule.threshold()) : values;
         double median = Median.of(levels);
         heights = new double[values.length];
         boolean hasGaps = false;
-        for (int vertex = 0; vertex < heights.length; vertex++) {
-            double height = levels[vertex] - median;
-            heights[vertex] = Math.abs(height) > HIGHEST ? Math.copySign(HIGHEST, height) : height;
+        for (int node = 0; node < heights.length; node++) {
+            double height = levels[node] - median;
+            heights[node] = Math.abs(height) > HIGHEST ? Math.copySign(HIGHEST, height) : height;
             hasGaps |= Double.isNaN(height);
         }
-        for (int vertex = 0; hasGaps && vertex < heights.length; vertex++) {
-            if (!isLive(vertex)) {
-                heights[vertex] = standIn(graph, vertex);
+        for (int node = 0; hasGaps && node < heights.length; node++) {
+            if (!isLive(node)) {
+                heights[node] = standIn(graph, node);
             }
         }
     }
@@ -30,10 +34,10 @@ final class Heights {
      * A silent vertex of a given mesh is no valley, and must not cut a spot in two. It gets the mean of its live
      * neighbours, a hair nearer the median so that it is never a peak itself.
      */
-    private double standIn(Graph graph, int vertex) {
+    private double standIn(Graph graph, int node) {
         double mean = 0;
         int count = 0;
-        for (int slot = graph.first(vertex); slot < graph.end(vertex); slot++) {
+        for (int slot = graph.first(node); slot < graph.end(node); slot++) {
             if (isLive(graph.neighbour(slot))) {
                 mean += (heights[graph.neighbour(slot)] - mean) / ++count;
             }
@@ -41,17 +45,17 @@ final class Heights {
         return Math.nextAfter(mean, 0);
     }
 
-    boolean isLive(int vertex) {
-        return !Double.isNaN(values[vertex]);
+    boolean isLive(int node) {
+        return !Double.isNaN(values[node]);
     }
 
     /** The reading as it came. */
-    double value(int vertex) {
-        return values[vertex] + 0.0;
+    double value(int node) {
+        return values[node] + 0.0;
     }
 
-    /** How far a vertex lies above the median, or for a cold spot below it. */
-    double height(Kind kind, int vertex) {
-        return kind.sign * heights[vertex];
+    /** How far a node lies above the median, or for a cold spot below it. */
+    double height(Kind kind, int node) {
+        return kind.sign * heights[node];
     }
 }

@@ -28,7 +28,7 @@ final class LongEdges {
     /** Two groups of sensors are neighbours unless a way round has only steps this many times shorter. */
     private static final double SHORTER_WAY_ROUND = 1.5;
 
-    private final Space space;
+    private final Nodes nodes;
     private final Graph graph;
 
     /** Squared. 0 until it is asked for, and infinite at a sensor that has no long edge. */
@@ -37,26 +37,32 @@ final class LongEdges {
     private final int[] nearest = new int[NEAREST];
     private final double[] nearestChords = new double[NEAREST];
 
-    LongEdges(Space space, Graph delaunay) {
-        this.space = space;
+    LongEdges(Nodes nodes, Graph delaunay) {
+        this.nodes = nodes;
         this.graph = delaunay;
-        this.spacings = new double[delaunay.vertexCount()];
+        this.spacings = new double[delaunay.size()];
     }
 
-    /** The ends of the edges that stay, out of those of the whole graph. */
-    IntArrayList without(IntArrayList ends) {
-        IntArrayList kept = new IntArrayList(ends.size());
+    /** The ends of the edges to leave out. */
+    IntArrayList find() {
         IntArrayList dropped = new IntArrayList();
-        for (int i = 0; i < ends.size(); i += 2) {
-            int from = ends.get(i);
-            int to = ends.get(i + 1);
-            boolean isLong = isOver(LONG, from, to) && isOver(LONG, to, from);
-            (isLong && !(crossesAisle(from, to) && crossesAisle(to, from)) ? dropped : kept).add(from, to);
+        int[] groups = new int[graph.size()];
+        Arrays.setAll(groups, node -> node);
+        for (int from = 0; from < graph.size(); from++) {
+            for (int slot = graph.first(from); slot < graph.end(from); slot++) {
+                int to = graph.neighbour(slot);
+                if (to < from && isLong(from, to)) {
+                    dropped.add(from, to);
+                } else if (to < from && groups[to] != groups[from]) {
+                    join(groups, from, to);
+                }
+            }
         }
-        if (!dropped.isEmpty()) {
-            addBridges(kept, dropped);
-        }
-        return kept;
+        return withoutBridges(dropped, groups);
+    }
+
+    private boolean isLong(int from, int to) {
+        return isOver(LONG, to, from) && isOver(LONG, from, to) && !(crossesAisle(from, to) && crossesAisle(to, from));
     }
 
     private boolean isOver(double spacingsLong, int from, int to) {
@@ -64,7 +70,7 @@ final class LongEdges {
             spacings[from] = findNearest(from);
         }
         return spacings[from] < Double.POSITIVE_INFINITY
-                && space.squaredChord(from, to) > spacingsLong * spacingsLong * spacings[from];
+                && nodes.squaredChord(from, to) > spacingsLong * spacingsLong * spacings[from];
     }
 
     /**
@@ -73,8 +79,14 @@ final class LongEdges {
      */
     private double findNearest(int sensor) {
         double longest = 0;
+        double shortest = Double.POSITIVE_INFINITY;
         for (int slot = graph.first(sensor); slot < graph.end(sensor); slot++) {
-            longest = Math.max(longest, space.squaredChord(sensor, graph.neighbour(slot)));
+            double chord = nodes.squaredChord(sensor, graph.neighbour(slot));
+            longest = chord > longest ? chord : longest;
+            shortest = chord < shortest ? chord : shortest;
+        }
+        if (longest <= LONG * LONG * shortest) {
+            return Double.POSITIVE_INFINITY;
         }
         Arrays.fill(nearest, -1);
         Arrays.fill(nearestChords, longest / (LONG * LONG));
@@ -91,7 +103,7 @@ final class LongEdges {
     }
 
     private void offer(int sensor, int other, int known) {
-        double chord = space.squaredChord(sensor, other);
+        double chord = nodes.squaredChord(sensor, other);
         if (chord >= nearestChords[NEAREST - 1] || other == sensor) {
             return;
         }
@@ -121,29 +133,24 @@ final class LongEdges {
 
     /** Of the angle between two lines through a corner. */
     private double cosine(int corner, int one, int other) {
-        double a = space.squaredChord(corner, one);
-        double b = space.squaredChord(corner, other);
-        return Math.abs(a + b - space.squaredChord(one, other)) / (2 * Math.sqrt(a * b));
+        double a = nodes.squaredChord(corner, one);
+        double b = nodes.squaredChord(corner, other);
+        return Math.abs(a + b - nodes.squaredChord(one, other)) / (2 * Math.sqrt(a * b));
     }
 
     /**
-     * Joins the groups that the kept edges form, each pair by its shortest edge at most. That gives a minimum spanning
+     * Spares the edges that join the groups which the short ones form, each pair by its shortest edge at most. That gives a minimum spanning
      * tree, and the few more edges that make clusters of sensors the neighbours of all the clusters around them.
      */
-    private void addBridges(IntArrayList kept, IntArrayList dropped) {
-        int[] groups = new int[graph.vertexCount()];
-        Arrays.setAll(groups, vertex -> vertex);
-        for (int i = 0; i < kept.size(); i += 2) {
-            join(groups, kept.get(i), kept.get(i + 1));
-        }
+    private IntArrayList withoutBridges(IntArrayList dropped, int[] groups) {
         IntArrayList between = new IntArrayList();
+        IntArrayList needless = new IntArrayList();
         for (int i = 0; i < dropped.size(); i += 2) {
-            if (root(groups, dropped.get(i)) != root(groups, dropped.get(i + 1))) {
-                between.add(dropped.get(i), dropped.get(i + 1));
-            }
+            boolean isJoined = root(groups, dropped.get(i)) == root(groups, dropped.get(i + 1));
+            (isJoined ? needless : between).add(dropped.get(i), dropped.get(i + 1));
         }
         double[] chords = new double[between.size() / 2];
-        Arrays.setAll(chords, edge -> space.squaredChord(between.get(2 * edge), between.get(2 * edge + 1)));
+        Arrays.setAll(chords, edge -> nodes.squaredChord(between.get(2 * edge), between.get(2 * edge + 1)));
         int[] shortestFirst = IndirectSort.mergesort(0, chords.length, (a, b) -> Double.compare(chords[a], chords[b]));
         int[] byShorterSteps = groups.clone();
         LongHashSet pairs = new LongHashSet();
@@ -157,25 +164,27 @@ final class LongEdges {
             int to = between.get(2 * edge + 1);
             long one = root(groups, from);
             long other = root(groups, to);
-            if (root(byShorterSteps, from) != root(byShorterSteps, to)
-                    && pairs.add(Math.min(one, other) * groups.length + Math.max(one, other))) {
-                kept.add(from, to);
+            if (root(byShorterSteps, from) == root(byShorterSteps, to)
+                    || !pairs.add(Math.min(one, other) * groups.length + Math.max(one, other))) {
+                needless.add(from, to);
             }
         }
+        return needless;
     }
 
     private static void join(int[] groups, int one, int other) {
         int a = root(groups, one);
         int b = root(groups, other);
         groups[Math.max(a, b)] = Math.min(a, b);
+        groups[one] = Math.min(a, b);
     }
 
     private static int root(int[] groups, int start) {
-        int vertex = start;
-        while (groups[vertex] != vertex) {
-            groups[vertex] = groups[groups[vertex]];
-            vertex = groups[vertex];
+        int node = start;
+        while (groups[node] != node) {
+            groups[node] = groups[groups[node]];
+            node = groups[node];
         }
-        return vertex;
+        return node;
     }
 }

@@ -3,11 +3,10 @@ package org.morsestreams.sensor.internal.spots;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.morsestreams.complex.HasseDiagram;
-import org.morsestreams.complex.ScalarField;
-import org.morsestreams.complex.SimplexList;
-import org.morsestreams.persistence.Basins;
+import org.morsestreams.persistence.internal.Catchments;
+import org.morsestreams.persistence.internal.GraphBasins;
 
 /** The peaks of one kind in one frame that are strong enough to follow, the highest first. */
 final class Peaks {
@@ -17,12 +16,13 @@ final class Peaks {
     private static final double REGION_SHARE = 0.5;
 
     private final Terrain terrain;
+    private final Nodes nodes;
     private final Graph graph;
     private final Heights heights;
     private final Kind kind;
     private final List<Peak> peaks = new ArrayList<>();
 
-    /** For each vertex, 1 more than the number of its basin, region and skirt, or 0. Empty if there is no peak. */
+    /** For each node, 1 more than the number of its basin, region and skirt, or 0. Empty if there is no peak. */
     private int[] basinOf = {};
 
     private int[] regionOf = {};
@@ -33,62 +33,88 @@ final class Peaks {
         this.graph = terrain.neighbourhood().graph();
         this.heights = terrain.heights();
         this.kind = kind;
-        SimplexList upland = terrain.rule().kinds().contains(kind) ? upland() : new SimplexList();
-        if (upland.size() > 0) {
-            find(HasseDiagram.of(upland));
+        this.nodes = terrain.nodes();
+        if (terrain.rule().kinds().contains(kind)) {
+            find();
         }
     }
 
-    private double height(int vertex) {
-        return heights.height(kind, vertex);
+    private double height(int node) {
+        return heights.height(kind, node);
     }
 
     /**
-     * The parts of the graph above the median that rise high enough to hold a peak. No saddle below the median counts,
-     * so persistence needs nothing else, and a quiet field costs next to nothing.
+     * Pairs the peaks on the upland: the parts of the graph above the median that rise high enough to hold one. No
+     * saddle below the median counts, so persistence needs nothing else, and a quiet field costs next to nothing.
      */
-    private SimplexList upland() {
-        SimplexList cells = new SimplexList();
-        boolean[] isTaken = new boolean[graph.vertexCount()];
-        IntArrayList queue = new IntArrayList();
+    private void find() {
+        IntArrayList upland = new IntArrayList();
         double least = terrain.rule().followedAbove();
-        for (int vertex = 0; vertex < isTaken.length; vertex++) {
-            if (height(vertex) > least) {
-                isTaken[vertex] = true;
-                queue.add(vertex);
-                cells.add(vertex);
+        for (int node = 0; node < graph.size(); node++) {
+            if (height(node) > least) {
+                upland.add(node);
             }
         }
-        for (int next = 0; next < queue.size(); next++) {
-            int vertex = queue.get(next);
-            for (int slot = graph.first(vertex); slot < graph.end(vertex); slot++) {
+        if (upland.isEmpty()) {
+            return;
+        }
+        BitSet vertices = new BitSet(terrain.space().size());
+        IntArrayList edges = flood(upland);
+        for (int i = 0; i < upland.size(); i++) {
+            vertices.set(nodes.vertex(upland.get(i)));
+        }
+        // In the order of their ids, which decides between equal values as it does for features.
+        int[] members = vertices.stream().map(nodes::ofVertex).toArray();
+        double[] values = new double[members.length];
+        int[] placeOf = new int[graph.size()];
+        for (int place = 0; place < members.length; place++) {
+            placeOf[members[place]] = place;
+            values[place] = heights.height(Kind.HOT, members[place]);
+        }
+        for (int i = 0; i < edges.size(); i++) {
+            edges.buffer[i] = placeOf[edges.buffer[i]];
+        }
+        describe(members, GraphBasins.of(values, edges, kind == Kind.HOT, least));
+    }
+
+    /** Adds all that hangs together with some nodes above the median, and returns the edges among them. */
+    private IntArrayList flood(IntArrayList found) {
+        IntArrayList edges = new IntArrayList(graph.size());
+        boolean[] isFound = new boolean[graph.size()];
+        for (int i = 0; i < found.size(); i++) {
+            isFound[found.get(i)] = true;
+        }
+        // The latest first, which keeps to one part of the mesh, and so of memory.
+        IntArrayList waiting = found.clone();
+        while (!waiting.isEmpty()) {
+            int node = waiting.buffer[--waiting.elementsCount];
+            for (int slot = graph.first(node); slot < graph.end(node); slot++) {
                 int other = graph.neighbour(slot);
                 if (height(other) > 0) {
-                    if (vertex < other) {
-                        cells.add(vertex, other);
+                    if (node < other) {
+                        edges.add(node, other);
                     }
-                    if (!isTaken[other]) {
-                        isTaken[other] = true;
-                        queue.add(other);
+                    if (!isFound[other]) {
+                        isFound[other] = true;
+                        found.add(other);
+                        waiting.add(other);
                     }
                 }
             }
         }
-        return cells;
+        return edges;
     }
 
-    private void find(HasseDiagram upland) {
-        ScalarField depths = ScalarField.of(upland, vertex -> -height((int) vertex));
-        Basins basins = Basins.of(depths, terrain.rule().followedAbove());
-        basinOf = new int[graph.vertexCount()];
-        regionOf = new int[graph.vertexCount()];
-        skirtOf = new int[graph.vertexCount()];
-        for (int vertex = 0; vertex < upland.vertexCount(); vertex++) {
-            basinOf[(int) upland.vertexId(vertex)] = basins.basinOf(vertex) + 1;
+    private void describe(int[] members, Catchments basins) {
+        basinOf = new int[graph.size()];
+        regionOf = new int[graph.size()];
+        skirtOf = new int[graph.size()];
+        for (int place = 0; place < members.length; place++) {
+            basinOf[members[place]] = basins.basinOfVertex()[place] + 1;
         }
         for (int basin = 0; basin < basins.count(); basin++) {
-            int summit = (int) upland.vertexId(basins.minimum(basin));
-            peaks.add(describe(summit, Math.min(basins.persistence(basin), height(summit))));
+            int summit = members[basins.extremes()[basin]];
+            peaks.add(describe(summit, Math.min(basins.persistences()[basin], height(summit))));
         }
     }
 
@@ -99,15 +125,15 @@ final class Peaks {
         int[] skirt = spread(summit, Math.min(waist, terrain.rule().followedAbove()), skirtOf);
         int[] live = Arrays.stream(region).filter(heights::isLive).toArray();
         Space space = terrain.space();
-        long id = space.vertices().vertexId(summit);
+        long id = nodes.id(summit);
         Sighting sighting = new Sighting(
                 terrain.frame(),
                 id,
                 space.sites().name(space.sites().withId(id)),
-                space.position(summit),
+                space.position(nodes.vertex(summit)),
                 heights.value(summit),
                 strength,
-                space.centre(live, weights(live, waist, strength)),
+                space.centre(Arrays.stream(live).map(nodes::vertex).toArray(), weights(live, waist, strength)),
                 live.length,
                 isLone(summit, base, strength));
         Double reach = terrain.rule().reach();
@@ -128,8 +154,8 @@ final class Peaks {
         IntArrayList found = IntArrayList.from(summit);
         marks[summit] = basinOf[summit];
         for (int next = 0; next < found.size(); next++) {
-            int vertex = found.get(next);
-            for (int slot = graph.first(vertex); slot < graph.end(vertex); slot++) {
+            int node = found.get(next);
+            for (int slot = graph.first(node); slot < graph.end(node); slot++) {
                 int other = graph.neighbour(slot);
                 if (height(other) > above && marks[other] == 0 && basinOf[other] == basinOf[summit]) {
                     marks[other] = basinOf[summit];
@@ -165,9 +191,9 @@ final class Peaks {
         return true;
     }
 
-    private long[] ids(int[] vertices) {
-        long[] ids = new long[vertices.length];
-        Arrays.setAll(ids, i -> terrain.space().vertices().vertexId(vertices[i]));
+    private long[] ids(int[] members) {
+        long[] ids = new long[members.length];
+        Arrays.setAll(ids, i -> nodes.id(members[i]));
         Arrays.sort(ids);
         return ids;
     }
@@ -180,18 +206,18 @@ final class Peaks {
         return peaks.get(peak);
     }
 
-    /** The peak whose region holds a vertex, or {@link #NONE}. */
+    /** The peak whose region holds a sensor, or {@link #NONE}. */
     int regionAt(long vertexId) {
         return at(regionOf, vertexId);
     }
 
-    /** The peak whose skirt holds a vertex, or {@link #NONE}. */
+    /** The peak whose skirt holds a sensor, or {@link #NONE}. */
     int skirtAt(long vertexId) {
         return at(skirtOf, vertexId);
     }
 
     private int at(int[] marks, long vertexId) {
-        int vertex = marks.length == 0 ? HasseDiagram.NONE : terrain.vertex(vertexId);
-        return vertex == HasseDiagram.NONE ? NONE : marks[vertex] - 1;
+        int node = marks.length == 0 ? Nodes.NONE : nodes.withId(vertexId);
+        return node == Nodes.NONE ? NONE : marks[node] - 1;
     }
 }

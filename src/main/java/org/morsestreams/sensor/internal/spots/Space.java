@@ -107,14 +107,6 @@ public final class Space {
         return point;
     }
 
-    /** The square of the straight distance between two vertices' points. */
-    double squaredChord(int vertex, int other) {
-        double x = points[AXES * vertex] - points[AXES * other];
-        double y = points[AXES * vertex + 1] - points[AXES * other + 1];
-        double z = points[AXES * vertex + 2] - points[AXES * other + 2];
-        return x * x + y * y + z * z;
-    }
-
     static double squaredChord(double[] point, double[] other) {
         double sum = 0;
         for (int axis = 0; axis < AXES; axis++) {

@@ -1,15 +1,20 @@
 package org.morsestreams.sensor.internal.spots;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.complex.HasseDiagram;
+import org.morsestreams.complex.internal.PlanarComplex;
 
-/** Finds and follows the spots of one complex. It keeps no spot itself, and is safe to share between threads. */
+/**
+ * Finds and follows the spots of one complex. It keeps no spot itself, and is safe to share between threads. Values
+ * come one for each of the space's vertices, with NaN for no data.
+ */
 public final class SpotFinder {
     private final SpotRule rule;
     private final Space space;
     private volatile @Nullable Known latest;
 
-    private record Known(@Nullable HasseDiagram delaunay, Neighbourhood neighbourhood) {}
+    private record Known(Object mesh, Neighbourhood neighbourhood) {}
 
     /** A finder for the vertices of a space, which must have positions if the rule detrends. */
     public SpotFinder(SpotRule rule, Space space) {
@@ -17,25 +22,35 @@ public final class SpotFinder {
         this.space = space;
     }
 
-    /**
-     * Takes the open spots through a frame.
-     *
-     * @param values one for each vertex in the order of their ids, NaN for no data
-     * @param delaunay the mesh of the live sensors; null if the space's own diagram says which are neighbours
-     */
-    public OpenSpots.Outcome next(OpenSpots open, long frame, double[] values, @Nullable HasseDiagram delaunay) {
-        Neighbourhood neighbourhood = neighbourhood(delaunay);
-        Heights heights = new Heights(space, neighbourhood.graph(), rule, values);
-        return open.next(new Terrain(rule, space, neighbourhood, frame, heights));
+    /** Takes the open spots through a frame, on the diagram that the space was made for. */
+    public OpenSpots.Outcome next(OpenSpots open, long frame, double[] values) {
+        HasseDiagram given = space.vertices();
+        return next(open, frame, values, known(given, () -> new Neighbourhood(Nodes.of(space, given), Graph.of(given))));
     }
 
-    /** The meshers hand out the same diagram for as long as the same sensors are live. */
+    /** The same on the Delaunay triangles of the live sensors. */
+    public OpenSpots.Outcome next(OpenSpots open, long frame, double[] values, PlanarComplex mesh) {
+        Supplier<Neighbourhood> pruned =
+                () -> Neighbourhood.delaunay(new Nodes(space, mesh.ids(), mesh.vertexOfNode()), Graph.of(mesh));
+        return next(open, frame, values, known(mesh, pruned));
+    }
+
+    /** The same on their Delaunay tetrahedra. */
+    public OpenSpots.Outcome next(OpenSpots open, long frame, double[] values, HasseDiagram mesh) {
+        return next(open, frame, values, known(mesh, () -> Neighbourhood.delaunay(Nodes.of(space, mesh), Graph.of(mesh))));
+    }
+
+    private OpenSpots.Outcome next(OpenSpots open, long frame, double[] values, Neighbourhood neighbourhood) {
+        Heights heights = new Heights(neighbourhood.nodes(), neighbourhood.graph(), rule, values);
+        return open.next(new Terrain(rule, neighbourhood, frame, heights));
+    }
+
+    /** The meshers hand out the same object for as long as the same sensors are live. */
     @SuppressWarnings("ReferenceEquality")
-    private Neighbourhood neighbourhood(@Nullable HasseDiagram delaunay) {
+    private Neighbourhood known(Object mesh, Supplier<Neighbourhood> otherwise) {
         Known known = latest;
-        if (known == null || known.delaunay != delaunay) {
-            known = new Known(
-                    delaunay, delaunay == null ? Neighbourhood.given(space) : Neighbourhood.delaunay(space, delaunay));
+        if (known == null || known.mesh != mesh) {
+            known = new Known(mesh, otherwise.get());
             latest = known;
         }
         return known.neighbourhood;

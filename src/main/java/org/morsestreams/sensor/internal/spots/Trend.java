@@ -28,24 +28,24 @@ final class Trend {
     /** Sensors cover only part of the globe if their mean lies further than this from its middle, in radii. */
     private static final double REGIONAL = 0.6;
 
-    private final Space space;
+    private final Nodes nodes;
     private final double[] origin = new double[Space.AXES];
 
     /** Up to three directions at right angles, each divided by the sensors' extent along it. */
     private final double[][] directions;
 
-    private Trend(Space space, int[] sample) {
-        this.space = space;
-        for (int vertex : sample) {
-            Arrays.setAll(origin, axis -> origin[axis] + space.coordinate(vertex, axis) / sample.length);
+    private Trend(Nodes nodes, int[] sample) {
+        this.nodes = nodes;
+        for (int node : sample) {
+            Arrays.setAll(origin, axis -> origin[axis] + nodes.coordinate(node, axis) / sample.length);
         }
         this.directions = directions(sample);
     }
 
     /** The values less their trend. NaN stays NaN. */
-    static double[] removed(Space space, Graph graph, double[] values, double threshold) {
+    static double[] removed(Nodes nodes, Graph graph, double[] values, double threshold) {
         int[] live = IntStream.range(0, values.length)
-                .filter(vertex -> !Double.isNaN(values[vertex]))
+                .filter(node -> !Double.isNaN(values[node]))
                 .toArray();
         if (live.length == 0) {
             return values;
@@ -53,13 +53,13 @@ final class Trend {
         int[] sample = Arrays.stream(Sampling.spread(live.length, MOST_SAMPLED))
                 .map(place -> live[place])
                 .toArray();
-        Trend trend = new Trend(space, sample);
+        Trend trend = new Trend(nodes, sample);
         double[] coefficients = trend.fit(graph, sample, values, NEGLIGIBLE * threshold);
         double[] rest = values.clone();
         double[] terms = new double[coefficients.length];
-        for (int vertex : live) {
-            double level = RobustFit.dot(coefficients, trend.terms(vertex, terms));
-            rest[vertex] -= Double.isFinite(level) ? level : 0;
+        for (int node : live) {
+            double level = RobustFit.dot(coefficients, trend.terms(node, terms));
+            rest[node] -= Double.isFinite(level) ? level : 0;
         }
         return rest;
     }
@@ -68,12 +68,12 @@ final class Trend {
     private double[][] directions(int[] sample) {
         double[][] offsets = new double[sample.length][Space.AXES];
         for (int i = 0; i < sample.length; i++) {
-            int vertex = sample[i];
-            Arrays.setAll(offsets[i], axis -> space.coordinate(vertex, axis) - origin[axis]);
+            int node = sample[i];
+            Arrays.setAll(offsets[i], axis -> nodes.coordinate(node, axis) - origin[axis]);
         }
         int most = Space.AXES;
-        if (space.isGlobe()) {
-            double[] pole = space.point(new double[] {0, 90});
+        if (nodes.space().isGlobe()) {
+            double[] pole = nodes.space().point(new double[] {0, 90});
             // In a region, up is no direction of slope: a plane along it would be a dome.
             if (RobustFit.dot(origin, origin) > REGIONAL * REGIONAL * RobustFit.dot(pole, pole)) {
                 flatten(offsets, origin);
@@ -109,13 +109,13 @@ final class Trend {
     }
 
     /** Fills in 1, the coordinates and, if there is room, their products. */
-    private double[] terms(int vertex, double[] terms) {
+    private double[] terms(int node, double[] terms) {
         terms[0] = 1;
         int count = 1;
         for (double[] direction : directions) {
             double along = 0;
             for (int axis = 0; axis < Space.AXES; axis++) {
-                along += direction[axis] * (space.coordinate(vertex, axis) - origin[axis]);
+                along += direction[axis] * (nodes.coordinate(node, axis) - origin[axis]);
             }
             terms[count++] = along;
         }
@@ -146,7 +146,7 @@ final class Trend {
         Arrays.setAll(rows, i -> terms(sample[i], new double[termCount]));
         return new RobustFit(
                 rows,
-                Arrays.stream(sample).mapToDouble(vertex -> values[vertex]).toArray(),
+                Arrays.stream(sample).mapToDouble(node -> values[node]).toArray(),
                 negligible);
     }
 
@@ -156,11 +156,11 @@ final class Trend {
         double[] terms = new double[coefficients.length];
         double[] differences = new double[sample.length];
         for (int i = 0; i < sample.length; i++) {
-            int vertex = sample[i];
+            int node = sample[i];
             differences[i] = Double.NaN;
-            if (graph.degree(vertex) > 0) {
-                int other = graph.neighbour(graph.first(vertex) + i % graph.degree(vertex));
-                double here = values[vertex] - RobustFit.dot(coefficients, terms(vertex, terms));
+            if (graph.degree(node) > 0) {
+                int other = graph.neighbour(graph.first(node) + i % graph.degree(node));
+                double here = values[node] - RobustFit.dot(coefficients, terms(node, terms));
                 differences[i] = Math.abs(here - values[other] + RobustFit.dot(coefficients, terms(other, terms)));
             }
         }
