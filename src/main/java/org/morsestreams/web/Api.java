@@ -31,6 +31,7 @@ final class Api implements AutoCloseable {
     void addRoutes(RoutesConfig routes) {
         routes.get("/api/complexes", this::list);
         routes.get("/api/complexes/{id}", request -> send(request, complex(request, isBrief(request))));
+        routes.get("/api/complexes/{id}/spots", request -> send(request, ask(request, "/spots?", Documents::spots)));
         routes.get("/api/complexes/{id}/layout", request -> send(request, ask(request, "/layout?", pictures::layout)));
         routes.get(
                 "/api/complexes/{id}/picture", request -> send(request, ask(request, "/picture?", pictures::picture)));

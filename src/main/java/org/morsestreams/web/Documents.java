@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.streams.ComplexQueries;
 import org.morsestreams.streams.ComplexStatus;
 import org.morsestreams.streams.LatestFrame;
@@ -42,6 +43,15 @@ final class Documents {
                 "criticalCells", Json.of(latest.map(LatestFrame::criticalCells).orElse(List.of())));
         document.set("features", Json.of(latest.map(LatestFrame::features).orElse(List.of())));
         return document;
+    }
+
+    static byte[] spots(ComplexQueries queries, ComplexStatus status) {
+        ComplexSeal seal = status.seal();
+        if (seal != null && seal.getSpots() == null) {
+            throw new Refusal(404, "the complex's seal does not ask for spots; send a higher revision that does");
+        }
+        return Json.bytes(Json.record(queries.currentSpots(status.complexId())
+                .orElseThrow(() -> new Refusal(404, "the complex has had no frame with spots switched on yet"))));
     }
 
     private static ObjectNode withoutFrame(ComplexStatus status) {

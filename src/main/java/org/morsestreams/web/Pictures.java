@@ -18,6 +18,8 @@ import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.SealedComplex;
 import org.morsestreams.complex.LimitExceededException;
 import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.events.CurrentSpot;
+import org.morsestreams.events.CurrentSpots;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.streams.ComplexQueries;
 import org.morsestreams.streams.ComplexStatus;
@@ -29,6 +31,7 @@ import org.morsestreams.streams.LatestFrame;
  */
 final class Pictures {
     private static final long MOST_CELLS = 400_000;
+    private static final int MOST_SPOTS = 300;
     private static final int COMPLEXES_KEPT = 4;
     private static final int MOST_WAITING = 64;
     private static final int PATIENCE_SECONDS = 5;
@@ -81,7 +84,7 @@ final class Pictures {
         return inTurn(() -> {
             if (status.closed()) {
                 kept.remove(status.complexId());
-                return Json.bytes(events(seal, latest(queries, seal)).put("undrawn", "CLOSED"));
+                return Json.bytes(events(queries, seal, latest(queries, seal)).put("undrawn", "CLOSED"));
             }
             Kept entry = keptFor(seal);
             if (entry.drawn == null
@@ -106,7 +109,7 @@ final class Pictures {
     }
 
     private static ObjectNode draw(ComplexQueries queries, Kept entry, LatestFrame latest) {
-        ObjectNode picture = events(entry.seal, latest);
+        ObjectNode picture = events(queries, entry.seal, latest);
         Frame frame = latest.frame();
         if (frame == null
                 || latest.summary().getCells().stream()
@@ -122,13 +125,25 @@ final class Pictures {
         }
     }
 
-    private static ObjectNode events(ComplexSeal seal, LatestFrame latest) {
+    private static ObjectNode events(ComplexQueries queries, ComplexSeal seal, LatestFrame latest) {
         ObjectNode picture = Json.object().putNull("undrawn").putNull("field");
         picture.set("seal", Json.record(seal));
         picture.set("summary", Json.record(latest.summary()));
         addWithIdsAsText(latest.criticalCells(), picture.putArray("criticalCells"));
         addWithIdsAsText(latest.features(), picture.putArray("features"));
+        picture.putNull("spots");
+        if (seal.getSpots() != null) {
+            queries.currentSpots(seal.getComplexId()).ifPresent(current -> addSpots(current, picture.putObject("spots")));
+        }
         return picture;
+    }
+
+    private static void addSpots(CurrentSpots current, ObjectNode fields) {
+        List<CurrentSpot> all = current.getSpots();
+        List<CurrentSpot> drawn = all.subList(0, Math.min(MOST_SPOTS, all.size()));
+        fields.put("revision", current.getRevision()).put("frame", current.getFrame());
+        fields.put("omitted", current.getOmitted() + all.size() - drawn.size());
+        addWithIdsAsText(drawn, fields.putArray("spots"));
     }
 
     /** A browser's numbers cannot hold every 64-bit id. */

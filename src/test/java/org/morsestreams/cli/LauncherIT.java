@@ -35,7 +35,7 @@ class LauncherIT {
                         launcher, Map.of("JAVA_OPTS", Node.QUICK_START + " -Djava.io.tmpdir=" + temporary), "demo")
                 .finish();
         assertThat(demo.succeeded().out())
-                .contains("120 of 120", "Every planted spot was found in every frame and followed as one track");
+                .contains("118 frames", "a fire that grows", "Found 5 of the 6 planted things", "0 false alarms");
         assertThat(demo.err()).hasLineCount(1);
         assertThat(temporary).isEmptyDirectory();
         assertThat(place.resolve("morse-streams/schemas/Readings.avsc")).isNotEmptyFile();

@@ -100,6 +100,24 @@ class ApiIT {
     }
 
     @Test
+    void anyInstanceGivesTheSpotsThatAreAliveOrSaysWhyThereAreNone() throws Exception {
+        Scenes.quietNetwork(client, "hall", "s");
+        String target = "/api/complexes/hall/spots";
+        assertThat(stranger("hall").await(target, any -> true, LOGIN).get("spots")).isEmpty();
+        Scenes.second(client, "hall", "s", 5, 1);
+        Scenes.second(client, "hall", "s", 5, 2);
+        JsonNode answer = stranger("hall").await(target, now -> now.get("frame").asLong() == 2_000, LOGIN);
+        assertThat(conforming("CurrentSpots", answer).findValuesAsText("name")).containsExactly("s12");
+        conforming("Picture", published(stranger("hall"), "/api/complexes/hall/picture"));
+
+        Scenes.path(client, "plain");
+        published(stranger("plain"), "/api/complexes/plain");
+        HttpResponse<String> none = Instance.get(stranger("plain").web, "/api/complexes/plain/spots", LOGIN);
+        assertThat(none.statusCode()).isEqualTo(404);
+        assertThat(none.body()).contains("does not ask for spots");
+    }
+
+    @Test
     void pagesListEveryComplexOnceAndSayWhatIsLacking() throws Exception {
         List<String> ids = IntStream.range(0, 7).mapToObj(i -> "~unsealed-" + i).toList();
         ids.forEach(id -> client.send(new Simplices(id, 0L, List.of(List.of(1L)), List.of())));

@@ -157,6 +157,20 @@ class PageIT {
     }
 
     @Test
+    void aQuietFieldSaysSoAndASpotIsListedWithItsStart() throws Exception {
+        Scenes.quietNetwork(client, "alarms", MARKUP);
+        open("alarms");
+        await("headline", "All quiet");
+        Scenes.second(client, "alarms", MARKUP, 5, 1);
+        Scenes.second(client, "alarms", MARKUP, 5, 2);
+        await("alarms", "Since 00:00:01, for 2s");
+        assertThat(text("headline")).isEqualTo("1 hot spot");
+        assertThat(List.of(text("alarms"), text("events"))).allMatch(shown -> shown.contains(MARKUP + "12"));
+        assertThat(browser.findElements(By.id("injected"))).isEmpty();
+        assertQuietConsole();
+    }
+
+    @Test
     void everySwitchChangesTheMap() throws Exception {
         Scenes.network(client, "switches", "s", 100);
         Scenes.second(client, "switches", "s", 100, 0);

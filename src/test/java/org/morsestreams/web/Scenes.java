@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.morsestreams.analysis.Analyses;
+import org.morsestreams.analysis.Scene;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.Algorithm;
@@ -36,7 +37,19 @@ final class Scenes {
 
     /** A square of sensors, each named by the prefix and its number, in windows of a second. */
     static void network(MorseClient client, String id, String prefix, int side) {
-        ComplexSeal seal = Analyses.network(Meshing.PLANAR, 2);
+        network(client, id, prefix, side, Analyses.network(Meshing.PLANAR, 2));
+    }
+
+    /** Five by five with spots, whose first second is flat. */
+    static void quietNetwork(MorseClient client, String id, String prefix) {
+        ComplexSeal seal = Analyses.network(Meshing.PLANAR, 0.9);
+        seal.setSpots(Scene.defaults());
+        network(client, id, prefix, 5, seal);
+        client.send(new Readings(id, List.of(new Reading(prefix + 0, Instant.EPOCH, 9.0)), Instant.ofEpochMilli(999)));
+        client.flush();
+    }
+
+    private static void network(MorseClient client, String id, String prefix, int side, ComplexSeal seal) {
         seal.setComplexId(id);
         seal.getSensors().setWindowMs(1_000);
         Sites sites = new Sites();

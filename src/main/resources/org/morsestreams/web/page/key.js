@@ -14,7 +14,7 @@ const SAMPLES = {
 
 function entries({ picture: { seal, summary } }, switches) {
   const all = [['PEAK', 'hot spot'], ['PIT', 'cold spot']];
-  if (seal.trackFeatures && (seal.sensors || summary.frame !== 0)) all.push(['trail', 'where it has been']);
+  if ((seal.trackFeatures || seal.spots) && (seal.sensors || summary.frame !== 0)) all.push(['trail', 'where it has been']);
   if (seal.sensors && switches.mesh) all.push(['dot', 'sensor']);
   if (seal.sensors || summary.missing) all.push(['cross', seal.sensors ? 'silent sensor' : 'no value']);
   if (switches.arrows) all.push(['arrow', 'way downhill']);

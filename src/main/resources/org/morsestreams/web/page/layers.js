@@ -153,7 +153,7 @@ export function drawTrails(pen, { spots, trails, view }) {
 export function drawSpots(pen, { spots, view, visible }) {
   const shown = spots.filter((spot) => view.contains(view.x[spot.place], view.y[spot.place])).slice(0, MOST_SPOTS);
   shown.forEach((spot, rank) => {
-    pen.globalAlpha = visible[spot.place] ? 1 : 0.3;
+    pen.globalAlpha = visible[spot.place] && spot.isSeen !== false ? 1 : 0.4;
     drawSign(pen, spot.kind, view.x[spot.place], view.y[spot.place], rank < MOST_LABELS ? 9 : 5);
   });
   pen.globalAlpha = 1;
@@ -164,7 +164,7 @@ export function drawSpots(pen, { spots, view, visible }) {
 }
 
 function drawLabel(pen, spot, view, boxes) {
-  const [name, value] = [shortened(spot.label, 24), number(spot.value)];
+  const [name, value] = [spot.spotId ?? shortened(spot.label, 24), number(spot.value)];
   const [x, y] = [view.x[spot.place], view.y[spot.place]];
   const [width, height] = [pen.measureText(name + value).width + 22, 21];
   const isFree = ([left, top]) =>

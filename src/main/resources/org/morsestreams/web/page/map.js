@@ -44,9 +44,10 @@ export class FieldMap {
   /** Draws `{picture, layout, placeOf, scale, spots, trails}`. The zoom stays as long as the positions do. */
   show(scene) {
     const { layout, picture } = scene;
+    const { sensors } = picture.seal;
     const before = this.#scene;
     const staysPut = before && (before.layout === layout || String(before.layout.positions) === String(layout.positions));
-    const view = staysPut ? before.view : new View(layout.positions, picture.seal.sensors?.meshing);
+    const view = staysPut ? before.view : new View(layout.positions, sensors?.spatial ? 'GIVEN' : sensors?.meshing);
     this.#scene = { ...scene, view, field: picture.field };
     setText('gestures', `Point for details · scroll to zoom · drag to move${view.isSolid ? ' · Shift-drag to turn' : ''}`);
     this.#drawSoon();

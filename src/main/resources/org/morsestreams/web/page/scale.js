@@ -26,13 +26,15 @@ export function roundStep(length) {
 
 export class Scale {
   /** Keeps the previous range while the values suit it, so that colours do not flicker from frame to frame. */
-  static covering(values, previous) {
+  static covering(values, previous, leastSpan = 0) {
     let [low, high] = [Infinity, -Infinity];
     for (const value of values) {
       if (value !== null && value < low) low = value;
       if (value !== null && value > high) high = value;
     }
     if (low > high) return previous ?? new Scale(0, 1);
+    const widening = Math.max(0, leastSpan - (high - low)) / 2;
+    [low, high] = [low - widening, high + widening];
     if (previous && low >= previous.low && high <= previous.high && high - low > 0.6 * previous.span) return previous;
     const margin = low === high ? Math.abs(low) / 10 || 1 : 0;
     const step = roundStep(high / 12 - low / 12 + margin);

@@ -1,5 +1,6 @@
 // Shows one complex: its headline, its map or tables, its spots and its diagram.
 
+import { AlarmHistory, aliveSpots, headline, listAlarms } from './alarms.js';
 import { Diagram } from './diagram.js';
 import { byId, element, setChildren, setTable, setText, show } from './dom.js';
 import { History } from './history.js';
@@ -9,7 +10,8 @@ import { showUndrawn } from './undrawn.js';
 import { capital, cellNames, count, frameName, label, number, spotCounts, spotName, whole } from './words.js';
 
 const SPOTS_LISTED = 6;
-const PARTS = ['drawn', 'undrawn', 'spots-card', 'diagram-card', 'events-card'];
+const QUIET_SPAN = 4;
+const PARTS = ['drawn', 'undrawn', 'alarms-card', 'spots-card', 'diagram-card', 'events-card'];
 
 const strength = (spot) => spot.persistence ?? Number.MAX_VALUE;
 
@@ -23,6 +25,16 @@ function candidates({ field }, layout) {
       value: field.values[place],
       persistence: persistence[i],
     })));
+}
+
+/** The same as spots would judge them: none stands out by more than its distance from the median. */
+function aboveMedian(all, { seal, field }) {
+  const live = Float64Array.from(field.values.filter((value) => value !== null)).sort();
+  const median = live[live.length >> 1] / 2 + live[(live.length - 1) >> 1] / 2;
+  return all
+    .filter(({ kind }) => seal.spots.kinds !== (kind === 'PEAK' ? 'COLD' : 'HOT'))
+    .map((bump) => ({ ...bump, persistence: Math.min(strength(bump), (bump.kind === 'PEAK' ? 1 : -1) * (bump.value - median)) }))
+    .filter(({ persistence }) => persistence > 0);
 }
 
 function facts({ seal, summary }) {
@@ -50,15 +62,16 @@ export class Stage {
   }
 
   /** Forgets the complex, and shows only a headline and a sentence. */
-  clear(headline, sentence = '') {
-    [this.#history, this.#frame, this.#scale, this.#tried] = [new History(), null, null, null];
+  clear(title, sentence = '') {
+    [this.#history, this.#frame, this.#scale, this.#tried] = [null, null, null, null];
     ['events', 'lacking'].forEach((id) => setChildren(id, []));
-    this.#showOnly(headline, sentence);
+    this.#showOnly(title, sentence);
   }
 
-  #showOnly(headline, sentence) {
+  #showOnly(title, sentence) {
     PARTS.forEach((id) => show(id, false));
-    setText('headline', headline);
+    setText('headline', title);
+    byId('headline').className = '';
     setText('facts', sentence);
     setText('frame', '');
   }
@@ -78,13 +91,18 @@ export class Stage {
       isPlaced: Boolean(layout?.ids.length) && layout.positions.every((position) => position.length),
     };
     this.#frame = { status, picture, layout, placeOf, isPlaced };
-    this.#history.add(picture, placeOf);
-    if (picture.field) this.#scale = Scale.covering(picture.field.values, this.#scale);
+    const Kept = picture.spots ? AlarmHistory : History;
+    if (!(this.#history instanceof Kept)) this.#history = new Kept();
+    this.#frame.alive = picture.spots && aliveSpots(picture, layout, placeOf);
+    this.#history.add(picture, this.#frame.alive ?? placeOf);
+    // A quiet field should look it, and not have its noise stretched over all the colours.
+    const leastSpan = picture.spots ? QUIET_SPAN * (picture.seal.persistence ?? 0) : 0;
+    if (picture.field) this.#scale = Scale.covering(picture.field.values, this.#scale, leastSpan);
     else this.#tried = null;
     setText('frame', frameName(picture));
     show('drawn', isPlaced);
     show('undrawn', !isPlaced);
-    show('events-card', picture.seal.trackFeatures);
+    show('events-card', picture.seal.trackFeatures || Boolean(picture.spots));
     if (!isPlaced) showUndrawn(picture, layout);
     this.#preview(this.#tried);
   }
@@ -92,10 +110,33 @@ export class Stage {
   #preview(tried) {
     this.#tried = tried;
     if (!this.#frame) return;
-    const { status, picture, layout, placeOf, isPlaced } = this.#frame;
-    const { seal, summary, field } = picture;
+    const { status, picture, layout, placeOf, isPlaced, alive } = this.#frame;
+    const { seal, field } = picture;
     const threshold = tried ?? seal.persistence ?? 0;
-    const all = field ? candidates(picture, layout) : [];
+    const bumps = field ? candidates(picture, layout) : [];
+    const all = field && alive ? aboveMedian(bumps, picture) : bumps;
+    const { spots, dropped } = alive && tried === null ? this.#showAlarms() : this.#showPeaks(all, threshold);
+    byId('headline').className = alive?.length === 0 && tried === null ? 'quiet' : '';
+    setText('facts', [...facts(picture), `${count(status.framesPublished, 'frame')} so far`].join(' · '));
+    // The diagram is of the readings as they are, and says nothing about what is left once their slope is out.
+    show('diagram-card', Boolean(field) && !seal.spots?.detrend);
+    if (field) this.#showDiagram(all, threshold, dropped);
+    if (isPlaced) this.#map.show({ picture, layout, placeOf, spots, scale: this.#scale, trails: this.#history.trails });
+  }
+
+  #showAlarms() {
+    const { picture, alive } = this.#frame;
+    setText('headline', headline(picture));
+    listAlarms(picture, alive);
+    show('spots-card', false);
+    return { spots: alive.filter((spot) => spot.other === null && spot.place >= 0), dropped: null };
+  }
+
+  /** The tracked features, or else every bump and dip over the threshold. */
+  #showPeaks(all, threshold) {
+    const { picture, placeOf } = this.#frame;
+    const { seal, summary, field } = picture;
+    const tried = this.#tried;
     const spots = seal.trackFeatures && tried === null
       ? picture.features
         .filter((spot) => spot.change !== 'VANISHED')
@@ -109,11 +150,9 @@ export class Stage {
     const found = capital((isCut ? 'at least ' : '') + spotCounts(spots));
     const criticalCount = count(summary.critical.reduce((sum, some) => sum + some, 0), 'critical cell');
     setText('headline', field || seal.trackFeatures ? found + (tried === null ? '' : ' (preview)') : criticalCount);
-    setText('facts', [...facts(picture), `${count(status.framesPublished, 'frame')} so far`].join(' · '));
+    show('alarms-card', false);
     this.#listSpots(spots);
-    show('diagram-card', Boolean(field));
-    if (field) this.#showDiagram(all, threshold, isCut ? null : field.peaks.count + field.pits.count - spots.length);
-    if (isPlaced) this.#map.show({ picture, layout, placeOf, spots, scale: this.#scale, trails: this.#history.trails });
+    return { spots, dropped: isCut || !field ? null : field.peaks.count + field.pits.count - spots.length };
   }
 
   #listSpots(spots) {

@@ -19,7 +19,15 @@ export const cellNames = (dimension) => CELLS[dimension] ?? [`${dimension}-simpl
 export const label = (name, id) => name ?? `vertex ${id}`;
 export const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
 export const coordinates = (position) => position.map((value) => Number(value.toPrecision(7))).join(', ');
-export const spotName = (spot) => capital(SPOT[spot.kind]) + (spot.trackId === undefined ? '' : ` ${spot.trackId}`);
+export const spotName = (spot) => spot.spotId ?? capital(SPOT[spot.kind]) + (spot.trackId === undefined ? '' : ` ${spot.trackId}`);
+export const rough = (value) => number(Number(value.toPrecision(3)));
+
+/** The two largest units of a span, such as "2d 3h". */
+export function span(millis) {
+  const parts = [[864e5, Infinity, 'd'], [36e5, 24, 'h'], [6e4, 60, 'm'], [1e3, 60, 's']]
+    .map(([size, wraps, unit]) => [Math.floor(millis / size) % wraps, unit]);
+  return parts.filter(([some]) => some).slice(0, 2).map((part) => part.join('')).join(' ') || `${millis}ms`;
+}
 
 export function spotCounts(spots) {
   const hot = spots.filter((spot) => spot.kind === 'PEAK').length;

@@ -35,9 +35,10 @@ import picocli.CommandLine.Option;
         footer = {"  morse demo", "  morse demo --live"})
 public final class DemoCommand implements Subcommand {
     private static final String ID = "demo";
-    private static final int STEPS = 120;
+    private static final int STEPS = SimulatedField.STEPS;
+    private static final int SPOTS_LISTED = 8;
     private static final long STEP_MS = 60_000;
-    private static final long LIVE_STEP_MS = 250;
+    private static final long LIVE_STEP_MS = 500;
     private static final String STARTING = "starting Kafka, a schema registry and the service in this process";
 
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the positions, noise and dropouts. Default: 1.")
@@ -99,14 +100,14 @@ public final class DemoCommand implements Subcommand {
         for (int step = 0; step < STEPS; step++) {
             readings.addAll(field.next(start.plusMillis(step * STEP_MS)));
         }
-        field.describe(STEPS, readings.size()).forEach(terminal::print);
+        field.describe(readings.size()).forEach(terminal::print);
         terminal.print("");
         terminal.flush();
 
         terminal.progress("Streaming");
         Submission submission = new Submission(field.seal(ID, STEP_MS), new SimplexList(), field.sites());
-        Report story = new TextReport(submission.seal(), ZoneOffset.UTC, SimulatedField.SPOTS.size(), terminal);
-        DemoScore score = new DemoScore(start.toEpochMilli(), STEP_MS);
+        Report story = new TextReport(submission.seal(), ZoneOffset.UTC, SPOTS_LISTED, terminal);
+        DemoScore score = new DemoScore(field, start.toEpochMilli(), STEP_MS);
         client.submit(submission.readings(readings), story.andThen(score));
         story.flush();
         score.print(terminal);

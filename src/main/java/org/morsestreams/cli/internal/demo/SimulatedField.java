@@ -2,67 +2,49 @@ package org.morsestreams.cli.internal.demo;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.morsestreams.cli.internal.options.SpotFlags;
 import org.morsestreams.cli.internal.report.Words;
 import org.morsestreams.events.Aggregate;
 import org.morsestreams.events.Algorithm;
 import org.morsestreams.events.ComplexSeal;
-import org.morsestreams.events.FeatureKind;
 import org.morsestreams.events.Meshing;
 import org.morsestreams.events.Reading;
 import org.morsestreams.events.SensorOptions;
 import org.morsestreams.sensor.Sites;
 
 /**
- * Thermometers on the floor of a hall, 100 m by 75 m, across which three hot spots and a cold one drift. Readings are
- * noisy and rounded, and sensors drop out for a while. The spots circle, so the steps can go on for ever.
+ * Thermometers on the floor of a hall, 100 m by 75 m, in which the {@link Planted} story happens again and again.
+ * Readings are noisy and rounded, sensors drop out for a while, and now and then the whole network does.
  */
 public final class SimulatedField {
-    /** Above the noise and the shallow hollows between the spots, and below the spots themselves. */
-    static final double THRESHOLD = 4.5;
+    /** The steps of one telling of the story. */
+    public static final int STEPS = Planted.STEPS;
 
-    static final double SPACING = 5;
-    private static final double NOISE = 0.25;
     static final double RESOLUTION = 0.5;
 
+    /** With the rounding, a reading's error has a standard deviation of a third of a degree. */
+    private static final double NOISE = 0.3;
+
+    /** Six times that, as the manual advises. It knows nothing of what is planted. */
+    static final double THRESHOLD = 2;
+
+    private static final double SPACING = 5;
     private static final int COLUMNS = 20;
     private static final int ROWS = 15;
-    /** Without it, slivers along the walls would make neighbours of sensors at opposite ends. */
-    private static final double MAX_EDGE = 3 * SPACING;
-
     private static final double AMBIENT = 18;
-    private static final double SPOT_RADIUS = 9;
     private static final double CHANCE_TO_FAIL = 0.015;
     private static final double CHANCE_TO_RECOVER = 0.25;
-
-    /**
-     * A spot that circles around a centre.
-     *
-     * @param degrees what it adds to the temperature; below 0 for a cold spot
-     * @param period the steps that a round takes; below 0 for clockwise
-     */
-    public record Spot(String name, double degrees, double centreX, double centreY, double orbit, double period) {
-        FeatureKind kind() {
-            return degrees > 0 ? FeatureKind.PEAK : FeatureKind.PIT;
-        }
-
-        double distance(long step, double x, double y) {
-            double angle = 2 * Math.PI * step / period;
-            return Math.hypot(centreX + orbit * Math.cos(angle) - x, centreY + orbit * Math.sin(angle) - y);
-        }
-    }
-
-    public static final List<Spot> SPOTS = List.of(
-            new Spot("hot spot A", 16, 20, 19, 11, 90),
-            new Spot("hot spot B", 15, 83, 16, 9, -70),
-            new Spot("hot spot C", 15, 64, 61, 8, 110),
-            new Spot("cold spot", -12, 20, 58, 9, -80));
+    private static final Set<Integer> OUTAGE = Set.of(48, 49);
 
     private final Random random;
     private final Sites sites = new Sites();
     private final boolean[] silent = new boolean[COLUMNS * ROWS];
-    private long step;
+    private int step;
 
     public SimulatedField(long seed) {
         random = new Random(seed);
@@ -80,42 +62,69 @@ public final class SimulatedField {
         return sites;
     }
 
-    /** The seal for this field with one step in each window. */
+    /** The seal for this field with one step in each window, and every option of spots at its default. */
     public ComplexSeal seal(String complexId, long windowMs) {
-        SensorOptions sensors = new SensorOptions(windowMs, 0L, 0L, null, Aggregate.LAST, Meshing.PLANAR, MAX_EDGE);
+        SensorOptions sensors = new SensorOptions(windowMs, 0L, 0L, null, Aggregate.LAST, Meshing.PLANAR, null);
         return new ComplexSeal(
-                complexId, 0L, 0L, (long) sites.size(), null, THRESHOLD, Algorithm.RIGHT_CHILD, true, true, sensors);
+                complexId,
+                0L,
+                0L,
+                (long) sites.size(),
+                null,
+                THRESHOLD,
+                Algorithm.RIGHT_CHILD,
+                false,
+                false,
+                sensors,
+                SpotFlags.defaults());
     }
 
     /** The readings of the next step, the first being step 0, all dated at one time. */
     public List<Reading> next(Instant time) {
+        List<double[]> effects =
+                Planted.STORY.stream().map(planted -> effect(planted, step)).toList();
         List<Reading> readings = new ArrayList<>();
         for (int site = 0; site < silent.length; site++) {
             silent[site] = random.nextDouble() < (silent[site] ? 1 - CHANCE_TO_RECOVER : CHANCE_TO_FAIL);
-            if (!silent[site]) {
-                double measured = temperature(sites.position(site)) + NOISE * random.nextGaussian();
+            double measured = AMBIENT + NOISE * random.nextGaussian();
+            for (double[] effect : effects) {
+                measured += effect[site];
+            }
+            if (!silent[site] && !OUTAGE.contains(step)) {
                 readings.add(new Reading(sites.name(site), time, RESOLUTION * Math.rint(measured / RESOLUTION)));
             }
         }
-        step++;
+        step = (step + 1) % STEPS;
         return readings;
     }
 
-    /** What is simulated, for a run of that many steps that gave that many readings. */
-    public List<String> describe(int steps, int readings) {
-        return List.of(
-                "Three hot spots and a cold one drift through a hall with " + sites.size() + " thermometers.",
-                "Their " + Words.whole(readings) + " readings are noisy and rounded to " + RESOLUTION + " degrees, and "
-                        + Words.whole((long) steps * sites.size() - readings) + " more are lost in dropouts.",
-                "The service is given only positions, readings and a noise threshold of " + THRESHOLD + " degrees.");
+    /** What one planted thing adds to each sensor's reading in a step. */
+    double[] effect(Planted planted, int atStep) {
+        double[] effect = new double[sites.size()];
+        double degrees = planted.degrees().applyAsDouble(atStep);
+        if (planted.radius() == 0) {
+            int nearest = IntStream.range(0, effect.length)
+                    .boxed()
+                    .min(Comparator.comparingDouble(site -> planted.distance(atStep, sites.position(site))))
+                    .orElseThrow();
+            effect[nearest] = degrees;
+            return effect;
+        }
+        for (int site = 0; site < effect.length; site++) {
+            double radii = planted.distance(atStep, sites.position(site)) / planted.radius();
+            effect[site] = degrees * Math.exp(-radii * radii / 2);
+        }
+        return effect;
     }
 
-    private double temperature(double[] position) {
-        double degrees = AMBIENT;
-        for (Spot spot : SPOTS) {
-            double radii = spot.distance(step, position[0], position[1]) / SPOT_RADIUS;
-            degrees += spot.degrees / (1 + radii * radii);
-        }
-        return degrees;
+    /** What is simulated, for one telling that gave that many readings. */
+    public List<String> describe(int readings) {
+        return List.of(
+                "A hall with " + sites.size() + " thermometers is quiet. Then a fire grows, a draught fades, two engines"
+                        + " meet and part, and a sensor breaks.",
+                "The " + Words.whole(readings) + " readings are noisy and rounded to " + RESOLUTION + " degrees, and "
+                        + Words.whole((long) STEPS * sites.size() - readings) + " more are lost in dropouts.",
+                "The service is given only positions, readings and a threshold of " + Words.number(THRESHOLD)
+                        + " degrees, six times the noise. All other options are defaults.");
     }
 }

@@ -52,6 +52,11 @@ public final class SpotFlags {
     @Option(names = "--detrend", description = "Take a steady slope across the field out first. Needs positions.")
     boolean detrend;
 
+    /** What {@code --spots} alone asks for. */
+    public static SpotOptions defaults() {
+        return new SpotOptions(SpotKinds.BOTH, CONFIRM_FRAMES, GAP_FRAMES, null, false);
+    }
+
     /** The options for a seal with that threshold; null without {@code --spots}. */
     public @Nullable SpotOptions options(@Nullable Double threshold) {
         if (!spots) {

@@ -2,7 +2,6 @@ package org.morsestreams.cli.internal.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,23 +11,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.Submission;
-import org.morsestreams.cli.internal.console.Terminal;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.Reading;
 
 class SimulatedFieldTest {
-    private static final int STEPS = 300;
-
-    private static DemoScore score(long seed, double threshold, long assumedStart) {
+    private static DemoScore score(long seed, double threshold) {
         SimulatedField field = new SimulatedField(seed);
         List<Reading> readings = new ArrayList<>();
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < SimulatedField.STEPS; step++) {
             readings.addAll(field.next(Instant.ofEpochSecond(step)));
         }
         ComplexSeal seal = field.seal("hall", 1_000);
         seal.setPersistence(threshold);
-        DemoScore score = new DemoScore(assumedStart, 1_000);
+        DemoScore score = new DemoScore(field, 0, 1_000);
         LocalAnalysis.run(
                 new Submission(seal, new SimplexList(), field.sites()).readings(readings), Limits.defaults(), score);
         return score;
@@ -36,20 +32,18 @@ class SimulatedFieldTest {
 
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3})
-    void plantedSpotsAreFoundAndFollowed(long seed) {
-        DemoScore score = score(seed, SimulatedField.THRESHOLD, 0);
-        ByteArrayOutputStream shown = new ByteArrayOutputStream();
-        Terminal terminal = new Terminal(shown, shown, false);
-        score.print(terminal);
-        terminal.flush();
-        assertThat(score.isPerfect()).as(shown.toString()).isTrue();
+    void theFireIsOneAlarmAndTheBrokenSensorIsLone(long seed) {
+        DemoScore score = score(seed, SimulatedField.THRESHOLD);
+        assertThat(score.falseAlarms()).isZero();
+        assertThat(score.tallies().get(0).ids).hasSize(1);
+        assertThat(score.tallies().get(0).missed).isLessThan(5);
+        assertThat(score.tallies().get(4).lone).isPositive().isEqualTo(score.tallies().get(4).found);
     }
 
     @Test
-    void theScoreNoticesNoiseLostSpotsAndWrongPlaces() {
-        assertThat(score(1, 0, 0).isPerfect()).isFalse();
-        assertThat(score(1, 50, 0).isPerfect()).isFalse();
-        assertThat(score(1, SimulatedField.THRESHOLD, -40_000).isPerfect()).isFalse();
+    void theScoreNoticesFalseAlarmsAndMisses() {
+        assertThat(score(1, 0.3).falseAlarms()).isPositive();
+        assertThat(score(1, 50).tallies()).allMatch(tally -> tally.found == 0 && tally.missed == tally.overThreshold);
     }
 
     @Test
