@@ -1,6 +1,7 @@
 package org.morsestreams.analysis;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -17,6 +18,7 @@ import org.morsestreams.gradient.WorkBudget;
 import org.morsestreams.sensor.LiveSensors;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Tracks;
+import org.morsestreams.sensor.internal.mesh.LiveMesh;
 import org.morsestreams.sensor.internal.mesh.PlanarMesher;
 import org.morsestreams.sensor.internal.spatial.SpatialMesher;
 import org.morsestreams.sensor.internal.spots.OpenSpots;
@@ -196,15 +198,21 @@ public final class SealedComplex {
         }
     }
 
+    private PlanarComplex wholeMesh() {
+        BitSet all = new BitSet();
+        all.set(0, diagram.vertexCount());
+        return Objects.requireNonNull(mesher).mesh(all).complex();
+    }
+
     private FrameResult analyse(Frame frame, Tracks previous, OpenSpots open, WorkBudget budget, boolean asVersion1) {
         double[] values = frame.values();
         FrameTopology topology;
         Function<SpotFinder, OpenSpots.Outcome> onItsMesh;
         if (mesher != null && !asVersion1) {
             LiveValues live = LiveValues.of(values);
-            PlanarComplex mesh = mesher.mesh(live.sensors());
+            LiveMesh mesh = mesher.mesh(live.sensors());
             topology = new FrameTopology(seal, mesh, live.values(), budget);
-            onItsMesh = finder -> finder.next(open, frame.number(), values, mesh);
+            onItsMesh = finder -> finder.next(open, frame.number(), values, mesh.complex(), this::wholeMesh);
         } else if (isMeshedHere(seal)) {
             LiveValues live = LiveValues.of(values);
             HasseDiagram mesh = mesher != null

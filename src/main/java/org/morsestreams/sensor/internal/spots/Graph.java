@@ -6,6 +6,8 @@ import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.Level;
 import org.morsestreams.complex.internal.PlanarComplex;
 import org.morsestreams.complex.internal.Rings;
+import org.morsestreams.persistence.internal.Catchments;
+import org.morsestreams.persistence.internal.SplitLandscape;
 
 /** The neighbours of each of a mesh's {@link Nodes}, in two flat arrays. Immutable. */
 final class Graph {
@@ -85,21 +87,24 @@ final class Graph {
         }
         Graph cut = of(size(), fewer);
         int[] keptStarts = new int[starts.length];
-        int[] kept = new int[slots() - fewer.size()];
+        int[] kept = new int[slots() - fewer.size() + 1];
         int[] cutFrom = new int[size()];
         for (int node = 0, count = 0; node < size(); node++) {
-            boolean isWhole = cut.degree(node) == 0;
             for (int slot = cut.first(node); slot < cut.end(node); slot++) {
                 cutFrom[cut.neighbour(slot)] = node + 1;
             }
             for (int slot = first(node); slot < end(node); slot++) {
-                if (isWhole || cutFrom[neighbours[slot]] != node + 1) {
-                    kept[count++] = neighbours[slot];
-                }
+                kept[count] = neighbours[slot];
+                count += cutFrom[neighbours[slot]] == node + 1 ? 0 : 1;
             }
             keptStarts[node + 1] = count;
         }
         return new Graph(keptStarts, kept);
+    }
+
+    /** See {@link SplitLandscape#basins}. */
+    Catchments basins(int[] ranks, double[] heights, double threshold) {
+        return SplitLandscape.basins(starts, neighbours, ranks, heights, threshold);
     }
 
     int size() {

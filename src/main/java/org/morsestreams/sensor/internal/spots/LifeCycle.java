@@ -33,7 +33,7 @@ final class LifeCycle {
                 age(spot, elapsed);
             }
         }
-        Peaks peaks = new Peaks(terrain, kind);
+        Peaks peaks = new Peaks(terrain, kind, before.isEmpty() ? rule.threshold() : rule.followedAbove());
         Linking links = new Linking(terrain, before, peaks);
         OpenSpot[] seen = see(peaks, links);
         for (int spot = 0; spot < before.size(); spot++) {

@@ -1,13 +1,11 @@
 package org.morsestreams.sensor.internal.spots;
 
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongHashSet;
-import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.Arrays;
 
 /**
  * Finds the Delaunay edges that join no real neighbours: the slivers along a rim, and the edges across a yard. They
- * would make one spot of two that lie far apart. What was connected stays so.
+ * would make one spot of two that lie far apart.
  */
 final class LongEdges {
     /** The spacing at a sensor is the distance to this many others. Fewer would take a close pair for the spacing. */
@@ -25,13 +23,10 @@ final class LongEdges {
     /** The cosine of 60 degrees: an edge at a greater angle leaves the row, and is no sliver beside it. */
     private static final double ACROSS = 0.5;
 
-    /** Two groups of sensors are neighbours unless a way round has only steps this many times shorter. */
-    private static final double SHORTER_WAY_ROUND = 1.5;
-
     private final Nodes nodes;
     private final Graph graph;
 
-    /** Squared. 0 until it is asked for, and infinite at a sensor that has no long edge. */
+    /** Squared. 0 until it is asked for, and infinite at a sensor with too few others in reach. */
     private final double[] spacings;
 
     private final int[] nearest = new int[NEAREST];
@@ -43,22 +38,35 @@ final class LongEdges {
         this.spacings = new double[delaunay.size()];
     }
 
-    /** The ends of the edges to leave out. */
-    IntArrayList find() {
-        IntArrayList dropped = new IntArrayList();
-        int[] groups = new int[graph.size()];
-        Arrays.setAll(groups, node -> node);
+    /**
+     * For each of the space's vertices, a squared length up to which no edge of it is long. That still holds when some
+     * of these sensors fall silent, and spares nearly every sensor the search for its nearest in every such frame.
+     */
+    double[] surelyShort() {
+        double[] chords = new double[nodes.space().size()];
+        for (int node = 0; node < graph.size(); node++) {
+            chords[nodes.vertex(node)] = graph.degree(node) == 0 ? 0 : LONG * LONG * findNearest(node);
+        }
+        return chords;
+    }
+
+    /** The ends of the long edges, given what {@link #surelyShort} found among these sensors or more. */
+    IntArrayList find(double[] surelyShort) {
+        double[] bounds = new double[graph.size()];
+        for (int node = 0; node < bounds.length; node++) {
+            bounds[node] = surelyShort[nodes.vertex(node)];
+        }
+        IntArrayList found = new IntArrayList();
         for (int from = 0; from < graph.size(); from++) {
-            for (int slot = graph.first(from); slot < graph.end(from); slot++) {
+            for (int slot = graph.first(from), end = graph.end(from); slot < end; slot++) {
                 int to = graph.neighbour(slot);
-                if (to < from && isLong(from, to)) {
-                    dropped.add(from, to);
-                } else if (to < from && groups[to] != groups[from]) {
-                    join(groups, from, to);
+                double chord = nodes.squaredChord(from, to);
+                if (chord > bounds[from] && chord > bounds[to] && to < from && isLong(from, to)) {
+                    found.add(from, to);
                 }
             }
         }
-        return withoutBridges(dropped, groups);
+        return found;
     }
 
     private boolean isLong(int from, int to) {
@@ -74,22 +82,12 @@ final class LongEdges {
     }
 
     /**
-     * Fills in the nearest sensors and returns the squared distance to the last, looking no further than could make an
-     * edge long. In a Delaunay mesh each next nearest is a neighbour of the sensor or of a nearer one.
+     * Fills in the nearest sensors and returns the squared distance to the last.
+     * In a Delaunay mesh each next nearest is a neighbour of the sensor or of a nearer one.
      */
     private double findNearest(int sensor) {
-        double longest = 0;
-        double shortest = Double.POSITIVE_INFINITY;
-        for (int slot = graph.first(sensor); slot < graph.end(sensor); slot++) {
-            double chord = nodes.squaredChord(sensor, graph.neighbour(slot));
-            longest = chord > longest ? chord : longest;
-            shortest = chord < shortest ? chord : shortest;
-        }
-        if (longest <= LONG * LONG * shortest) {
-            return Double.POSITIVE_INFINITY;
-        }
         Arrays.fill(nearest, -1);
-        Arrays.fill(nearestChords, longest / (LONG * LONG));
+        Arrays.fill(nearestChords, Double.POSITIVE_INFINITY);
         for (int known = 0; known < NEAREST; known++) {
             int from = known == 0 ? sensor : nearest[known - 1];
             for (int slot = graph.first(from); slot < graph.end(from); slot++) {
@@ -136,55 +134,5 @@ final class LongEdges {
         double a = nodes.squaredChord(corner, one);
         double b = nodes.squaredChord(corner, other);
         return Math.abs(a + b - nodes.squaredChord(one, other)) / (2 * Math.sqrt(a * b));
-    }
-
-    /**
-     * Spares the edges that join the groups which the short ones form, each pair by its shortest edge at most. That gives a minimum spanning
-     * tree, and the few more edges that make clusters of sensors the neighbours of all the clusters around them.
-     */
-    private IntArrayList withoutBridges(IntArrayList dropped, int[] groups) {
-        IntArrayList between = new IntArrayList();
-        IntArrayList needless = new IntArrayList();
-        for (int i = 0; i < dropped.size(); i += 2) {
-            boolean isJoined = root(groups, dropped.get(i)) == root(groups, dropped.get(i + 1));
-            (isJoined ? needless : between).add(dropped.get(i), dropped.get(i + 1));
-        }
-        double[] chords = new double[between.size() / 2];
-        Arrays.setAll(chords, edge -> nodes.squaredChord(between.get(2 * edge), between.get(2 * edge + 1)));
-        int[] shortestFirst = IndirectSort.mergesort(0, chords.length, (a, b) -> Double.compare(chords[a], chords[b]));
-        int[] byShorterSteps = groups.clone();
-        LongHashSet pairs = new LongHashSet();
-        int shorter = 0;
-        for (int edge : shortestFirst) {
-            while (chords[shortestFirst[shorter]] * SHORTER_WAY_ROUND * SHORTER_WAY_ROUND < chords[edge]) {
-                int step = shortestFirst[shorter++];
-                join(byShorterSteps, between.get(2 * step), between.get(2 * step + 1));
-            }
-            int from = between.get(2 * edge);
-            int to = between.get(2 * edge + 1);
-            long one = root(groups, from);
-            long other = root(groups, to);
-            if (root(byShorterSteps, from) == root(byShorterSteps, to)
-                    || !pairs.add(Math.min(one, other) * groups.length + Math.max(one, other))) {
-                needless.add(from, to);
-            }
-        }
-        return needless;
-    }
-
-    private static void join(int[] groups, int one, int other) {
-        int a = root(groups, one);
-        int b = root(groups, other);
-        groups[Math.max(a, b)] = Math.min(a, b);
-        groups[one] = Math.min(a, b);
-    }
-
-    private static int root(int[] groups, int start) {
-        int node = start;
-        while (groups[node] != node) {
-            groups[node] = groups[groups[node]];
-            node = groups[node];
-        }
-        return node;
     }
 }

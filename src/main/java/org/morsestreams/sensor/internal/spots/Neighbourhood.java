@@ -31,11 +31,13 @@ final class Neighbourhood {
         this.medianEdge = nodes.space().hasPositions() ? medianEdge() : 1;
     }
 
-    /** Takes the edges of a Delaunay mesh, less those that cross empty ground. */
-    static Neighbourhood delaunay(Nodes nodes, Graph mesh) {
+    /** Takes the edges of a Delaunay mesh, less those that cross empty ground. What was connected stays so. */
+    static Neighbourhood delaunay(Nodes nodes, Graph mesh, double[] surelyShort) {
         IntArrayList twins = twins(nodes, mesh);
         Graph places = mesh.without(twins);
-        Graph pruned = places.without(new LongEdges(nodes, places).find());
+        IntArrayList dropped = new LongEdges(nodes, places).find(surelyShort);
+        Graph apart = places.without(dropped);
+        Graph pruned = apart.with(Bridges.among(dropped, nodes, places, apart));
         // A second sensor at a place gets the first one's neighbours, or a fault in the first would cut it off.
         IntArrayList more = twins.clone();
         for (int i = 0; i < twins.size(); i += 2) {
@@ -47,6 +49,11 @@ final class Neighbourhood {
             }
         }
         return new Neighbourhood(nodes, pruned.with(more));
+    }
+
+    /** See {@link LongEdges#surelyShort}. */
+    static double[] surelyShort(Nodes nodes, Graph mesh) {
+        return new LongEdges(nodes, mesh.without(twins(nodes, mesh))).surelyShort();
     }
 
     /** The edges by which the meshers hang a repeated position on the first sensor there, that one first. */

@@ -1,7 +1,7 @@
 package org.morsestreams.sensor.internal.spots;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.morsestreams.complex.HasseDiagram;
 
 /**
@@ -12,13 +12,17 @@ final class Nodes {
     static final int NONE = HasseDiagram.NONE;
 
     private final Space space;
+    private final long[] ids;
+    private final int[] placeOfNode;
     private final int[] vertexOfNode;
     private final int[] nodeOfVertex;
     private final double[] points;
 
-    /** {@code ids} ascend, and {@code order} gives each node's place among them; null if that is its own number. */
-    Nodes(Space space, long[] ids, int @Nullable [] order) {
+    /** {@code ids} ascend, and {@code placeOfNode} gives each node's place among them. Neither is copied. */
+    Nodes(Space space, long[] ids, int[] placeOfNode) {
         this.space = space;
+        this.ids = ids;
+        this.placeOfNode = placeOfNode;
         int[] vertices = new int[ids.length];
         for (int place = 0, vertex = 0; place < ids.length; place++) {
             while (space.vertices().vertexId(vertex) != ids[place]) {
@@ -31,7 +35,7 @@ final class Nodes {
         points = new double[space.hasPositions() ? Space.AXES * ids.length : 0];
         Arrays.fill(nodeOfVertex, NONE);
         for (int node = 0; node < ids.length; node++) {
-            vertexOfNode[node] = vertices[order == null ? node : order[node]];
+            vertexOfNode[node] = vertices[placeOfNode[node]];
             nodeOfVertex[vertexOfNode[node]] = node;
         }
         for (int at = 0; at < points.length; at += Space.AXES) {
@@ -45,7 +49,7 @@ final class Nodes {
     static Nodes of(Space space, HasseDiagram mesh) {
         long[] ids = new long[mesh.vertexCount()];
         Arrays.setAll(ids, mesh::vertexId);
-        return new Nodes(space, ids, null);
+        return new Nodes(space, ids, IntStream.range(0, ids.length).toArray());
     }
 
     Space space() {
@@ -61,13 +65,13 @@ final class Nodes {
         return vertexOfNode[node];
     }
 
-    /** The node of one of the space's vertices, or {@link #NONE}. */
-    int ofVertex(int vertex) {
-        return nodeOfVertex[vertex];
+    /** A node's place in the order of the ids. */
+    int place(int node) {
+        return placeOfNode[node];
     }
 
-    long id(int node) {
-        return space.vertices().vertexId(vertexOfNode[node]);
+    long idAt(int place) {
+        return ids[place];
     }
 
     /** The node with an id, or {@link #NONE}. */

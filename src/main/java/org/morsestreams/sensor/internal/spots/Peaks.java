@@ -3,10 +3,8 @@ package org.morsestreams.sensor.internal.spots;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.morsestreams.persistence.internal.Catchments;
-import org.morsestreams.persistence.internal.GraphBasins;
 
 /** The peaks of one kind in one frame that are strong enough to follow, the highest first. */
 final class Peaks {
@@ -22,20 +20,20 @@ final class Peaks {
     private final Kind kind;
     private final List<Peak> peaks = new ArrayList<>();
 
-    /** For each node, 1 more than the number of its basin, region and skirt, or 0. Empty if there is no peak. */
-    private int[] basinOf = {};
-
+    /** For each node, 1 more than the number of the peak whose region and skirt it is in, or 0. Empty without peaks. */
     private int[] regionOf = {};
+
     private int[] skirtOf = {};
 
-    Peaks(Terrain terrain, Kind kind) {
+    /** Leaves out those no higher than {@code least}. With no spot to follow, a quiet field so costs next to nothing. */
+    Peaks(Terrain terrain, Kind kind, double least) {
         this.terrain = terrain;
+        this.nodes = terrain.nodes();
         this.graph = terrain.neighbourhood().graph();
         this.heights = terrain.heights();
         this.kind = kind;
-        this.nodes = terrain.nodes();
-        if (terrain.rule().kinds().contains(kind)) {
-            find();
+        if (terrain.rule().kinds().contains(kind) && heights.risesAbove(kind, least)) {
+            find(heights.basins(), least);
         }
     }
 
@@ -43,141 +41,83 @@ final class Peaks {
         return heights.height(kind, node);
     }
 
-    /**
-     * Pairs the peaks on the upland: the parts of the graph above the median that rise high enough to hold one. No
-     * saddle below the median counts, so persistence needs nothing else, and a quiet field costs next to nothing.
-     */
-    private void find() {
-        IntArrayList upland = new IntArrayList();
-        double least = terrain.rule().followedAbove();
-        for (int node = 0; node < graph.size(); node++) {
-            if (height(node) > least) {
-                upland.add(node);
-            }
-        }
-        if (upland.isEmpty()) {
-            return;
-        }
-        BitSet vertices = new BitSet(terrain.space().size());
-        IntArrayList edges = flood(upland);
-        for (int i = 0; i < upland.size(); i++) {
-            vertices.set(nodes.vertex(upland.get(i)));
-        }
-        // In the order of their ids, which decides between equal values as it does for features.
-        int[] members = vertices.stream().map(nodes::ofVertex).toArray();
-        double[] values = new double[members.length];
-        int[] placeOf = new int[graph.size()];
-        for (int place = 0; place < members.length; place++) {
-            placeOf[members[place]] = place;
-            values[place] = heights.height(Kind.HOT, members[place]);
-        }
-        for (int i = 0; i < edges.size(); i++) {
-            edges.buffer[i] = placeOf[edges.buffer[i]];
-        }
-        describe(members, GraphBasins.of(values, edges, kind == Kind.HOT, least));
-    }
-
-    /** Adds all that hangs together with some nodes above the median, and returns the edges among them. */
-    private IntArrayList flood(IntArrayList found) {
-        IntArrayList edges = new IntArrayList(graph.size());
-        boolean[] isFound = new boolean[graph.size()];
-        for (int i = 0; i < found.size(); i++) {
-            isFound[found.get(i)] = true;
-        }
-        // The latest first, which keeps to one part of the mesh, and so of memory.
-        IntArrayList waiting = found.clone();
-        while (!waiting.isEmpty()) {
-            int node = waiting.buffer[--waiting.elementsCount];
-            for (int slot = graph.first(node); slot < graph.end(node); slot++) {
-                int other = graph.neighbour(slot);
-                if (height(other) > 0) {
-                    if (node < other) {
-                        edges.add(node, other);
-                    }
-                    if (!isFound[other]) {
-                        isFound[other] = true;
-                        found.add(other);
-                        waiting.add(other);
-                    }
-                }
-            }
-        }
-        return edges;
-    }
-
-    private void describe(int[] members, Catchments basins) {
-        basinOf = new int[graph.size()];
+    private void find(Catchments basins, double least) {
         regionOf = new int[graph.size()];
         skirtOf = new int[graph.size()];
-        for (int place = 0; place < members.length; place++) {
-            basinOf[members[place]] = basins.basinOfVertex()[place] + 1;
-        }
+        int[] basinOf = basins.basinOfVertex();
+        int[] markOfBasin = new int[basins.count()];
+        IntArrayList summits = new IntArrayList();
+        List<Sighting> sightings = new ArrayList<>();
         for (int basin = 0; basin < basins.count(); basin++) {
-            int summit = members[basins.extremes()[basin]];
-            peaks.add(describe(summit, Math.min(basins.persistences()[basin], height(summit))));
+            int summit = basins.extremes()[basin];
+            if (height(summit) > least) {
+                summits.add(summit);
+                markOfBasin[basin] = summits.size();
+                regionOf[summit] = summits.size();
+                sightings.add(sight(summit, Math.min(basins.persistences()[basin], height(summit)), basinOf));
+            }
+        }
+        double followed = terrain.rule().followedAbove();
+        for (int node = 0; node < skirtOf.length; node++) {
+            skirtOf[node] = height(node) > followed ? markOfBasin[basinOf[node]] : regionOf[node];
+        }
+        long[][] regions = members(regionOf, summits.size());
+        long[][] skirts = members(skirtOf, summits.size());
+        Double given = terrain.rule().reach();
+        for (int peak = 0; peak < summits.size(); peak++) {
+            int summit = summits.get(peak);
+            Sighting seen = sightings.get(peak);
+            double reach = given != null ? given : terrain.neighbourhood().reach(summit);
+            peaks.add(new Peak(seen, seen.vertexId(), height(summit), reach, regions[peak], skirts[peak]));
         }
     }
 
-    private Peak describe(int summit, double strength) {
+    private Sighting sight(int summit, double strength, int[] basinOf) {
         double base = height(summit) - strength;
         double waist = base + REGION_SHARE * strength;
-        int[] region = spread(summit, waist, regionOf);
-        int[] skirt = spread(summit, Math.min(waist, terrain.rule().followedAbove()), skirtOf);
-        int[] live = Arrays.stream(region).filter(heights::isLive).toArray();
+        IntArrayList region = spread(summit, waist, basinOf);
+        // By height above the region's edge, so that the centre does not jump when a sensor joins or leaves.
+        double[] weights = new double[region.size()];
+        int[] live = new int[region.size()];
+        int count = 0;
+        for (int i = 0; i < region.size(); i++) {
+            int node = region.get(i);
+            if (heights.isLive(node)) {
+                weights[count] = i == 0 ? 1 - REGION_SHARE : (height(node) - waist) / strength;
+                live[count++] = nodes.vertex(node);
+            }
+        }
         Space space = terrain.space();
-        long id = nodes.id(summit);
-        Sighting sighting = new Sighting(
+        long id = nodes.idAt(nodes.place(summit));
+        return new Sighting(
                 terrain.frame(),
                 id,
                 space.sites().name(space.sites().withId(id)),
                 space.position(nodes.vertex(summit)),
                 heights.value(summit),
                 strength,
-                space.centre(Arrays.stream(live).map(nodes::vertex).toArray(), weights(live, waist, strength)),
-                live.length,
+                space.centre(Arrays.copyOf(live, count), weights),
+                count,
                 isLone(summit, base, strength));
-        Double reach = terrain.rule().reach();
-        return new Peak(
-                sighting,
-                id,
-                height(summit),
-                reach != null ? reach : terrain.neighbourhood().reach(summit),
-                ids(region),
-                ids(skirt));
     }
 
     /**
      * The part of a summit's basin above a height that hangs together with it, the summit first. A basin also takes in
      * far bumps of noise, which would pull the centre away.
      */
-    private int[] spread(int summit, double above, int[] marks) {
+    private IntArrayList spread(int summit, double above, int[] basinOf) {
         IntArrayList found = IntArrayList.from(summit);
-        marks[summit] = basinOf[summit];
         for (int next = 0; next < found.size(); next++) {
             int node = found.get(next);
-            for (int slot = graph.first(node); slot < graph.end(node); slot++) {
+            for (int slot = graph.first(node), end = graph.end(node); slot < end; slot++) {
                 int other = graph.neighbour(slot);
-                if (height(other) > above && marks[other] == 0 && basinOf[other] == basinOf[summit]) {
-                    marks[other] = basinOf[summit];
+                if (regionOf[other] == 0 && height(other) > above && basinOf[other] == basinOf[summit]) {
+                    regionOf[other] = regionOf[summit];
                     found.add(other);
                 }
             }
         }
-        return found.toArray();
-    }
-
-    /** By height above the region's edge, so that the centre does not jump when a sensor joins or leaves. */
-    private double[] weights(int[] region, double waist, double strength) {
-        double[] weights = new double[region.length];
-        double sum = 0;
-        for (int i = 0; i < region.length; i++) {
-            weights[i] = (height(region[i]) - waist) / strength;
-            sum += weights[i];
-        }
-        for (int i = 0; i < region.length; i++) {
-            weights[i] /= sum;
-        }
-        return weights;
+        return found;
     }
 
     /** A neighbour shows the spot too if it has half of its strength, or enough to be a spot by itself. */
@@ -191,11 +131,25 @@ final class Peaks {
         return true;
     }
 
-    private long[] ids(int[] members) {
-        long[] ids = new long[members.length];
-        Arrays.setAll(ids, i -> nodes.id(members[i]));
-        Arrays.sort(ids);
-        return ids;
+    /** For each peak, the ascending ids of the nodes that bear its mark. */
+    private long[][] members(int[] marks, int count) {
+        int[] sizes = new int[count + 1];
+        int[] markAtPlace = new int[marks.length];
+        for (int node = 0; node < marks.length; node++) {
+            if (marks[node] > 0) {
+                sizes[marks[node]]++;
+                markAtPlace[nodes.place(node)] = marks[node];
+            }
+        }
+        long[][] members = new long[count][];
+        Arrays.setAll(members, peak -> new long[sizes[peak + 1]]);
+        for (int place = marks.length - 1; place >= 0; place--) {
+            int mark = markAtPlace[place];
+            if (mark > 0) {
+                members[mark - 1][--sizes[mark]] = nodes.idAt(place);
+            }
+        }
+        return members;
     }
 
     int count() {

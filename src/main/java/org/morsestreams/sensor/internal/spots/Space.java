@@ -129,11 +129,19 @@ public final class Space {
         return Arrays.equals(position, other) ? 0 : length(squaredChord(point(position), point(other)));
     }
 
-    /** The weighted mean position of some vertices, in the form of the first one's. The weights add up to 1. */
-    double[] centre(int[] members, double[] weights) {
+    /** The weighted mean position of some vertices, in the form of the first one's. */
+    double[] centre(int[] members, double[] shares) {
         double[] centre = hasPositions() ? position(members[0]) : NOWHERE;
         if (centre.length == 0 || members.length == 1) {
             return centre;
+        }
+        double sum = 0;
+        for (int i = 0; i < members.length; i++) {
+            sum += shares[i];
+        }
+        double[] weights = new double[members.length];
+        for (int i = 0; i < members.length; i++) {
+            weights[i] = shares[i] / sum;
         }
         double[] mean = new double[AXES];
         for (int axis = 0; axis < AXES; axis++) {

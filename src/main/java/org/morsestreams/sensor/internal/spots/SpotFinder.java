@@ -13,6 +13,7 @@ public final class SpotFinder {
     private final SpotRule rule;
     private final Space space;
     private volatile @Nullable Known latest;
+    private volatile double @Nullable [] surelyShort;
 
     private record Known(Object mesh, Neighbourhood neighbourhood) {}
 
@@ -28,21 +29,36 @@ public final class SpotFinder {
         return next(open, frame, values, known(given, () -> new Neighbourhood(Nodes.of(space, given), Graph.of(given))));
     }
 
-    /** The same on the Delaunay triangles of the live sensors. */
-    public OpenSpots.Outcome next(OpenSpots open, long frame, double[] values, PlanarComplex mesh) {
-        Supplier<Neighbourhood> pruned =
-                () -> Neighbourhood.delaunay(new Nodes(space, mesh.ids(), mesh.vertexOfNode()), Graph.of(mesh));
-        return next(open, frame, values, known(mesh, pruned));
+    /** The same on the Delaunay triangles of the live sensors. {@code whole} gives those of all, and is asked once. */
+    public OpenSpots.Outcome next(
+            OpenSpots open, long frame, double[] values, PlanarComplex mesh, Supplier<PlanarComplex> whole) {
+        return next(open, frame, values, known(mesh, () -> Neighbourhood.delaunay(nodes(mesh), Graph.of(mesh), surelyShort(whole))));
     }
 
-    /** The same on their Delaunay tetrahedra. */
+    /** The same on their Delaunay tetrahedra, beside whose making the search for long edges takes no time. */
     public OpenSpots.Outcome next(OpenSpots open, long frame, double[] values, HasseDiagram mesh) {
-        return next(open, frame, values, known(mesh, () -> Neighbourhood.delaunay(Nodes.of(space, mesh), Graph.of(mesh))));
+        Supplier<Neighbourhood> pruned =
+                () -> Neighbourhood.delaunay(Nodes.of(space, mesh), Graph.of(mesh), new double[space.size()]);
+        return next(open, frame, values, known(mesh, pruned));
     }
 
     private OpenSpots.Outcome next(OpenSpots open, long frame, double[] values, Neighbourhood neighbourhood) {
         Heights heights = new Heights(neighbourhood.nodes(), neighbourhood.graph(), rule, values);
         return open.next(new Terrain(rule, neighbourhood, frame, heights));
+    }
+
+    private Nodes nodes(PlanarComplex mesh) {
+        return new Nodes(space, mesh.ids(), mesh.vertexOfNode());
+    }
+
+    private double[] surelyShort(Supplier<PlanarComplex> whole) {
+        double[] known = surelyShort;
+        if (known == null) {
+            PlanarComplex mesh = whole.get();
+            known = Neighbourhood.surelyShort(nodes(mesh), Graph.of(mesh));
+            surelyShort = known;
+        }
+        return known;
     }
 
     /** The meshers hand out the same object for as long as the same sensors are live. */
