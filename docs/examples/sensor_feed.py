@@ -29,7 +29,7 @@ consumer = Consumer({
     "enable.auto.commit": False,
     "isolation.level": "read_committed",
 })
-consumer.subscribe(["morse.features", "morse.rejections"])
+consumer.subscribe(["morse.spots", "morse.rejections"])
 
 
 def check(error, _message):
@@ -47,8 +47,8 @@ def send(topic, record_type, **fields):
         sys.exit(f"no answer from Kafka at {brokers}")
 
 
-def print_peaks(seconds, last_frame):
-    """Listens for that long, or until a peak of the last frame has come, and says whether it has."""
+def print_spots(seconds, last_frame):
+    """Listens for that long, or until a spot of the last frame has come, and says whether it has."""
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         message = consumer.poll(0.05)
@@ -60,8 +60,8 @@ def print_peaks(seconds, last_frame):
         event = codec.decode_message(message.value())
         if message.topic() == "morse.rejections":
             print(f"{event['code']}: {event['message']}", file=sys.stderr)
-        elif event["kind"] == "PEAK":
-            print("{frame} track {trackId} {change} at {name}: {value:.1f}".format(**event))
+        else:
+            print("{frame} spot {spotId} {change} at {name}: {value:.1f}".format(**event))
             if event["frame"] == last_frame:
                 return True
     return False
@@ -71,10 +71,11 @@ def print_peaks(seconds, last_frame):
 places = {f"x{x}-y{y}": [float(x), float(y)] for x in range(10) for y in range(5)}
 sites = [{"id": number, "name": name, "position": at} for number, (name, at) in enumerate(places.items())]
 windows = {"windowMs": 1000, "graceMs": 0, "holdMs": 5000, "idleMs": 3000,
-           "aggregate": "MEAN", "meshing": "PLANAR", "maxEdge": None}
+           "aggregate": "MEAN", "meshing": "PLANAR", "maxEdge": None, "spatial": False}
+spots = {"kinds": "HOT", "confirmFrames": 2, "gapFrames": 3, "reach": None, "detrend": False}
 send("morse.simplices", "Simplices", sites=sites)
 send("morse.seals", "ComplexSeal", simplexCount=0, siteCount=len(sites), sensors=windows,
-     persistence=2.0, trackFeatures=True, publishGradient=False)
+     persistence=2.0, spots=spots, publishGradient=False)
 
 # From then on: readings. Each closes the windows before its own, and idleMs closes the last.
 start = datetime.now(timezone.utc).replace(microsecond=0)
@@ -84,6 +85,6 @@ for second in range(SECONDS):
         {"sensor": name, "time": start + timedelta(seconds=second),
          "value": 20 + 15 * math.exp(-math.dist(at, (second, 2)) ** 2 / 4)}
         for name, at in places.items()])
-    finished = print_peaks(1 if second < SECONDS - 1 else 120, last_frame)
+    finished = print_spots(1 if second < SECONDS - 1 else 120, last_frame)
 consumer.close()
 sys.exit(None if finished else "the last frame did not come; is the service running?")

@@ -133,7 +133,8 @@ final class Pictures {
         addWithIdsAsText(latest.features(), picture.putArray("features"));
         picture.putNull("spots");
         if (seal.getSpots() != null) {
-            queries.currentSpots(seal.getComplexId()).ifPresent(current -> addSpots(current, picture.putObject("spots")));
+            queries.currentSpots(seal.getComplexId())
+                    .ifPresent(current -> addSpots(current, picture.putObject("spots")));
         }
         return picture;
     }

@@ -52,10 +52,10 @@ class PythonExamplesIT {
         }
         try (Node feed = Node.python("feed", "docs/examples/sensor_feed.py", brokers, registry)) {
             List<String> planted = IntStream.range(0, 10)
-                    .mapToObj(x -> (x == 0 ? "APPEARED" : "CONTINUED") + " at x" + x + "-y2: 35.0")
+                    .mapToObj(x -> (x == 0 ? "STARTED" : "UPDATED") + " at x" + x + "-y2: 35.0")
                     .toList();
-            assertThat(feed.result().lines().filter(line -> line.contains(" track ")))
-                    .map(line -> line.replaceFirst("\\d+ track 1 ", ""))
+            assertThat(feed.result().lines().filter(line -> line.contains(" spot ")))
+                    .map(line -> line.replaceFirst("\\d+ spot hot-1 ", ""))
                     .isEqualTo(planted);
         }
     }

@@ -101,14 +101,16 @@ class ApiIT {
 
     @Test
     void anyInstanceGivesTheSpotsThatAreAliveOrSaysWhyThereAreNone() throws Exception {
-        Scenes.quietNetwork(client, "hall", "s");
-        String target = "/api/complexes/hall/spots";
-        assertThat(stranger("hall").await(target, any -> true, LOGIN).get("spots")).isEmpty();
-        Scenes.second(client, "hall", "s", 5, 1);
-        Scenes.second(client, "hall", "s", 5, 2);
-        JsonNode answer = stranger("hall").await(target, now -> now.get("frame").asLong() == 2_000, LOGIN);
+        Scenes.quietNetwork(client, "depot", "s");
+        String target = "/api/complexes/depot/spots";
+        assertThat(stranger("depot").await(target, any -> true, LOGIN).get("spots"))
+                .isEmpty();
+        Scenes.second(client, "depot", "s", 5, 1);
+        Scenes.second(client, "depot", "s", 5, 2);
+        JsonNode answer =
+                stranger("depot").await(target, now -> now.get("frame").asLong() == 2_000, LOGIN);
         assertThat(conforming("CurrentSpots", answer).findValuesAsText("name")).containsExactly("s12");
-        conforming("Picture", published(stranger("hall"), "/api/complexes/hall/picture"));
+        conforming("Picture", published(stranger("depot"), "/api/complexes/depot/picture"));
 
         Scenes.path(client, "plain");
         published(stranger("plain"), "/api/complexes/plain");

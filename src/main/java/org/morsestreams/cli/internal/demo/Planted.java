@@ -15,7 +15,8 @@ record Planted(String name, double radius, IntToDoubleFunction degrees, IntToDou
 
     static final List<Planted> STORY = List.of(
             new Planted("a fire that grows", 7, step -> 16 * ramp(step, 15, 55) * ramp(step, 112, 104), at(22), at(16)),
-            new Planted("a draught that fades", 8, step -> -7 * ramp(step, 20, 24) * ramp(step, 80, 35), at(80), at(14)),
+            new Planted(
+                    "a draught that fades", 8, step -> -7 * ramp(step, 20, 24) * ramp(step, 80, 35), at(80), at(14)),
             new Planted("an engine going east", 6, step -> 9 * running(step), step -> 50 + 1.5 * (step - 65), at(54)),
             new Planted("an engine going west", 6, step -> 7 * running(step), step -> 50 - 1.5 * (step - 65), at(62)),
             new Planted("a broken sensor", 0, step -> step >= 70 ? 12 : 0, at(60), at(30)),

@@ -120,7 +120,8 @@ public final class SimulatedField {
     /** What is simulated, for one telling that gave that many readings. */
     public List<String> describe(int readings) {
         return List.of(
-                "A hall with " + sites.size() + " thermometers is quiet. Then a fire grows, a draught fades, two engines"
+                "A hall with " + sites.size()
+                        + " thermometers is quiet. Then a fire grows, a draught fades, two engines"
                         + " meet and part, and a sensor breaks.",
                 "The " + Words.whole(readings) + " readings are noisy and rounded to " + RESOLUTION + " degrees, and "
                         + Words.whole((long) STEPS * sites.size() - readings) + " more are lost in dropouts.",

@@ -100,6 +100,8 @@ final class Neighbourhood {
         for (int slot = graph.first(node); nodes.space().hasPositions() && slot < graph.end(node); slot++) {
             longest = Math.max(longest, nodes.squaredChord(node, graph.neighbour(slot)));
         }
-        return Math.max(REACH_IN_MEDIAN_EDGES * medianEdge, REACH_IN_LONGEST_EDGES * nodes.space().length(longest));
+        return Math.max(
+                REACH_IN_MEDIAN_EDGES * medianEdge,
+                REACH_IN_LONGEST_EDGES * nodes.space().length(longest));
     }
 }

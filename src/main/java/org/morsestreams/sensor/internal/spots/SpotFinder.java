@@ -26,13 +26,18 @@ public final class SpotFinder {
     /** Takes the open spots through a frame, on the diagram that the space was made for. */
     public OpenSpots.Outcome next(OpenSpots open, long frame, double[] values) {
         HasseDiagram given = space.vertices();
-        return next(open, frame, values, known(given, () -> new Neighbourhood(Nodes.of(space, given), Graph.of(given))));
+        return next(
+                open, frame, values, known(given, () -> new Neighbourhood(Nodes.of(space, given), Graph.of(given))));
     }
 
     /** The same on the Delaunay triangles of the live sensors. {@code whole} gives those of all, and is asked once. */
     public OpenSpots.Outcome next(
             OpenSpots open, long frame, double[] values, PlanarComplex mesh, Supplier<PlanarComplex> whole) {
-        return next(open, frame, values, known(mesh, () -> Neighbourhood.delaunay(nodes(mesh), Graph.of(mesh), surelyShort(whole))));
+        return next(
+                open,
+                frame,
+                values,
+                known(mesh, () -> Neighbourhood.delaunay(nodes(mesh), Graph.of(mesh), surelyShort(whole))));
     }
 
     /** The same on their Delaunay tetrahedra, beside whose making the search for long edges takes no time. */

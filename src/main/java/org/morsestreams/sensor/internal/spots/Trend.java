@@ -145,9 +145,7 @@ final class Trend {
         double[][] rows = new double[sample.length][];
         Arrays.setAll(rows, i -> terms(sample[i], new double[termCount]));
         return new RobustFit(
-                rows,
-                Arrays.stream(sample).mapToDouble(node -> values[node]).toArray(),
-                negligible);
+                rows, Arrays.stream(sample).mapToDouble(node -> values[node]).toArray(), negligible);
     }
 
     /** The median difference between neighbours in what a fit leaves. */

@@ -37,7 +37,9 @@ class SimulatedFieldTest {
         assertThat(score.falseAlarms()).isZero();
         assertThat(score.tallies().get(0).ids).hasSize(1);
         assertThat(score.tallies().get(0).missed).isLessThan(5);
-        assertThat(score.tallies().get(4).lone).isPositive().isEqualTo(score.tallies().get(4).found);
+        assertThat(score.tallies().get(4).lone)
+                .isPositive()
+                .isEqualTo(score.tallies().get(4).found);
     }
 
     @Test
