@@ -7,7 +7,7 @@ import org.morsestreams.embedded.EmbeddedStack;
 
 /**
  * Runs the service beside a pass-through topology on a real broker, and prints the figures of docs/performance.md.
- * Arguments choose among "simplices", "readings", "latency" and "neighbour". One like {@code linger.ms=5} is a setting.
+ * Arguments choose among "simplices", "readings", "batches", "latency" and "neighbour". One like {@code linger.ms=5} is a setting.
  */
 public final class StreamReport {
     private StreamReport() {}
@@ -25,6 +25,9 @@ public final class StreamReport {
             }
             if (chosen.contains("all") || chosen.contains("readings")) {
                 new Throughput(stack, overrides).readings();
+            }
+            if (chosen.contains("all") || chosen.contains("batches")) {
+                new Throughput(stack, overrides).batches();
             }
             if (chosen.contains("all") || chosen.contains("latency")) {
                 Latency.report(stack, overrides);

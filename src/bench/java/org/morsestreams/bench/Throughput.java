@@ -2,6 +2,8 @@ package org.morsestreams.bench;
 
 import static org.morsestreams.bench.KernelReport.print;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -41,6 +43,7 @@ final class Throughput {
 
     private final EmbeddedStack stack;
     private final Map<String, Object> overrides;
+    private long leastCpuNanos;
 
     Throughput(EmbeddedStack stack, Map<String, Object> overrides) {
         this.stack = stack;
@@ -58,10 +61,16 @@ final class Throughput {
     void readings() throws Exception {
         compare("one reading a record, 100 sensors", readings(100, 400_000, 1));
         compare("one reading a record, 100,000 sensors", readings(100_000, 400_000, 1));
+    }
+
+    /** The CPU time is the whole process's, so the broker's too. A busy machine disturbs it less than the rate. */
+    void batches() throws Exception {
         for (int sensors : new int[] {1_000, 100_000}) {
+            leastCpuNanos = Long.MAX_VALUE;
+            double rate = best(readings(sensors, sensors, 1_000));
             print(
-                    "1,000 readings a record, %,d sensors that each report once a frame: %,.0f a second",
-                    sensors, best(readings(sensors, sensors, 1_000)));
+                    "1,000 readings a record, %,d sensors that each report once a frame: %,.0f a second, %,d ns of CPU each",
+                    sensors, rate, leastCpuNanos / READINGS);
         }
     }
 
@@ -130,7 +139,7 @@ final class Throughput {
         }
     }
 
-    private static double perSecond(Rig rig, Backlog backlog, boolean isService) throws Exception {
+    private double perSecond(Rig rig, Backlog backlog, boolean isService) throws Exception {
         String input = rig.settings.topics().of(backlog.type);
         String summaries = rig.settings.topics().of(FrameSummary.class);
         KafkaStreams streams = isService ? rig.startService() : rig.startPassThrough(input, summaries);
@@ -141,12 +150,15 @@ final class Throughput {
         backlog.records.accept(rig.client::send);
         rig.client.flush();
         try (KafkaConsumer<byte[], byte[]> reader = rig.reader(summaries)) {
+            OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+            long cpu = system.getProcessCpuTime();
             long start = System.nanoTime();
             streams.resume();
             rig.awaitCommitted(input);
             for (int frames = 0; isService && frames < backlog.frames; Rig.requirePatience(start)) {
                 frames += reader.poll(Duration.ofMillis(100)).count();
             }
+            leastCpuNanos = Math.min(leastCpuNanos, system.getProcessCpuTime() - cpu);
             return 1e9 * backlog.items / (System.nanoTime() - start);
         }
     }
