@@ -49,6 +49,10 @@ public final class AnalyzeCommand implements Subcommand {
         Input input = options.read(terminal);
         terminal.progress("Analysing");
         Submission submission = options.submission(input);
+        if (!output.showsGradient()) {
+            // Its events would be most of the work, and nobody would see them.
+            submission.seal().setPublishGradient(false);
+        }
         Report report = output.open(submission.seal(), options.zone(), terminal);
         LocalAnalysis.run(submission, limits, report, pictures);
         report.flush();

@@ -26,6 +26,10 @@ public final class OutputOptions {
         top = rows;
     }
 
+    public boolean showsGradient() {
+        return format == Report.Format.JSON;
+    }
+
     public Report open(ComplexSeal seal, ZoneId zone, Terminal terminal) {
         Report report =
                 format == Report.Format.JSON ? new JsonReport(terminal) : new TextReport(seal, zone, top, terminal);
