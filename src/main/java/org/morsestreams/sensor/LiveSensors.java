@@ -1,68 +1,80 @@
 package org.morsestreams.sensor;
 
+import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.ObjDoubleConsumer;
 
 /** The sensors that have a value in one window: those that reported in it, and those still on hold. Immutable. */
 public final class LiveSensors {
-    private final Map<String, Held> bySensor;
+    private final List<String> names;
+    private final LongArrayList lastTimes;
+    private final DoubleArrayList values;
 
-    private record Held(long time, double value) {}
+    private LiveSensors(int expected) {
+        names = new ArrayList<>(expected);
+        lastTimes = new LongArrayList(expected);
+        values = new DoubleArrayList(expected);
+    }
 
-    private LiveSensors(Map<String, Held> bySensor) {
-        this.bySensor = bySensor;
+    private void add(String name, long lastTime, double value) {
+        names.add(name);
+        lastTimes.add(lastTime);
+        values.add(value);
     }
 
     /** Before the first window. */
     public static LiveSensors none() {
-        return new LiveSensors(Map.of());
+        return new LiveSensors(0);
     }
 
     /** The sensors that are live in a later window. */
     public LiveSensors next(long start, Window window, WindowRule rule) {
-        Map<String, Held> live = new HashMap<>(2 * window.series().size());
-        bySensor.forEach((sensor, held) -> {
-            if (start - held.time <= rule.holdMs()) {
-                live.put(sensor, held);
+        NameIndex reported = window.sensors();
+        LiveSensors live = new LiveSensors(reported.size());
+        for (int sensor = 0; sensor < reported.size(); sensor++) {
+            live.add(reported.name(sensor), window.lastTime(sensor), window.aggregate(sensor, rule.aggregation()));
+        }
+        for (int held = 0; held < size(); held++) {
+            if (start - lastTimes.get(held) <= rule.holdMs() && reported.numberOf(names.get(held)) == NameIndex.NONE) {
+                live.add(names.get(held), lastTimes.get(held), values.get(held));
             }
-        });
-        window.series()
-                .forEach((sensor, series) ->
-                        live.put(sensor, new Held(series.lastTime(), series.aggregate(rule.aggregation()))));
-        return new LiveSensors(live);
+        }
+        return live;
     }
 
     /** Visits each sensor's name and value, in no particular order. */
     public void forEach(ObjDoubleConsumer<String> action) {
-        bySensor.forEach((sensor, held) -> action.accept(sensor, held.value));
+        for (int sensor = 0; sensor < size(); sensor++) {
+            action.accept(names.get(sensor), values.get(sensor));
+        }
     }
 
     /** The number of sensors. */
     public int size() {
-        return bySensor.size();
+        return names.size();
     }
 
     /** The stored form, with a format version. */
     public byte[] toBytes() {
-        long names = bySensor.keySet().stream().mapToLong(Stored::sizeOf).sum();
-        ByteBuffer out = Stored.start(names + 16L * size());
-        bySensor.forEach((sensor, held) -> {
-            Stored.putText(out, sensor);
-            out.putLong(held.time).putDouble(held.value);
-        });
+        ByteBuffer out = Stored.start(names.stream().mapToLong(Stored::sizeOf).sum() + 16L * size());
+        for (int sensor = 0; sensor < size(); sensor++) {
+            Stored.putText(out, names.get(sensor));
+            out.putLong(lastTimes.get(sensor)).putDouble(values.get(sensor));
+        }
         return Stored.finish(out);
     }
 
     /** Reads what {@link #toBytes} wrote. */
     public static LiveSensors fromBytes(byte[] bytes) {
         ByteBuffer in = Stored.open(bytes);
-        Map<String, Held> bySensor = new HashMap<>();
+        LiveSensors live = none();
         while (in.hasRemaining()) {
-            bySensor.put(Objects.requireNonNull(Stored.getText(in)), new Held(in.getLong(), in.getDouble()));
+            live.add(Objects.requireNonNull(Stored.getText(in)), in.getLong(), in.getDouble());
         }
-        return new LiveSensors(bySensor);
+        return live;
     }
 }

@@ -3,9 +3,9 @@ package org.morsestreams.sensor;
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.ByteArrayList;
 import com.carrotsearch.hppc.DoubleArrayList;
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
-import com.carrotsearch.hppc.ObjectIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +28,8 @@ public final class Sites {
             return (int) BitMixer.mix64(id);
         }
     };
-    private final ObjectIntHashMap<String> byName = new ObjectIntHashMap<>();
+    private final NameIndex byName = new NameIndex();
+    private final IntArrayList siteOfName = new IntArrayList();
     private long nameBytes;
 
     /** How many sites from the first have ids that count up. Often all do. They need no entry in {@link #byId}. */
@@ -53,7 +54,8 @@ public final class Sites {
             byId.put(id, size());
         }
         if (name != null) {
-            byName.put(name, size());
+            byName.add(name);
+            siteOfName.add(size());
             nameBytes += 64L + name.length();
         }
         ids.add(id);
@@ -105,7 +107,8 @@ public final class Sites {
 
     /** The site with a name, or {@link #NONE}. */
     public int named(String name) {
-        return byName.getOrDefault(name, NONE);
+        int number = byName.numberOf(name);
+        return number == NameIndex.NONE ? NONE : siteOfName.get(number);
     }
 
     /** A site's vertex id. */

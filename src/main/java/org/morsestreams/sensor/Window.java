@@ -1,46 +1,94 @@
 package org.morsestreams.sensor;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The readings of one window, by sensor name. What it holds does not depend on the order they came in. */
 public final class Window {
-    private final Map<String, Series> bySensor = new HashMap<>();
+    private static final int BYTES_PER_SENSOR = 112;
+    private static final int BYTES_PER_SERIES = 96;
+    private static final int BYTES_PER_FURTHER_READING = 24;
 
-    private long bytes = 128;
+    private final NameIndex sensors = new NameIndex();
+
+    /** The reading that came first from each sensor. In a large network that is mostly the only one. */
+    private long[] firstTimes = new long[4];
+
+    private double[] firstValues = new double[4];
+
+    /** All readings of each sensor that has several. */
+    private @Nullable Series[] series = new Series[4];
+
+    private long bytes = 256;
 
     /** A window with no readings. */
     public Window() {}
 
     /** Adds a reading, unless the sensor already has one at that time. Returns whether it did. */
     public boolean add(String sensor, long time, double value) {
-        Series series = bySensor.get(sensor);
-        if (series == null) {
-            series = new Series();
-            bySensor.put(sensor, series);
-            bytes += 160L + sensor.length();
+        int known = sensors.size();
+        int number = sensors.add(sensor);
+        if (number < known) {
+            return addFurther(number, time, value + 0.0);
         }
-        int place = series.search(time);
+        if (number == firstTimes.length) {
+            firstTimes = Arrays.copyOf(firstTimes, 2 * number);
+            firstValues = Arrays.copyOf(firstValues, 2 * number);
+            series = Arrays.copyOf(series, 2 * number);
+        }
+        firstTimes[number] = time;
+        firstValues[number] = value + 0.0;
+        bytes += BYTES_PER_SENSOR + sensor.length();
+        return true;
+    }
+
+    private boolean addFurther(int sensor, long time, double value) {
+        Series all = series[sensor];
+        if (all == null) {
+            if (time == firstTimes[sensor]) {
+                return false;
+            }
+            all = new Series();
+            all.insert(0, firstTimes[sensor], firstValues[sensor]);
+            series[sensor] = all;
+            bytes += BYTES_PER_SERIES;
+        }
+        int place = all.search(time);
         if (place >= 0) {
             return false;
         }
-        series.insert(~place, time, value + 0.0);
-
-        bytes += 24;
+        all.insert(~place, time, value);
+        bytes += BYTES_PER_FURTHER_READING;
         return true;
     }
 
     /** A sensor's reading at a time, or NaN. */
     double valueAt(String sensor, long time) {
-        Series series = bySensor.get(sensor);
-        int place = series == null ? -1 : series.search(time);
-        return series == null || place < 0 ? Double.NaN : series.values[place];
+        int number = sensors.numberOf(sensor);
+        if (number == NameIndex.NONE) {
+            return Double.NaN;
+        }
+        Series all = series[number];
+        if (all == null) {
+            return time == firstTimes[number] ? firstValues[number] : Double.NaN;
+        }
+        int place = all.search(time);
+        return place < 0 ? Double.NaN : all.values[place];
     }
 
-    Map<String, Series> series() {
-        return Collections.unmodifiableMap(bySensor);
+    /** The sensors that have a reading. The two methods below go by these numbers. */
+    NameIndex sensors() {
+        return sensors;
+    }
+
+    long lastTime(int sensor) {
+        Series all = series[sensor];
+        return all == null ? firstTimes[sensor] : all.lastTime();
+    }
+
+    double aggregate(int sensor, WindowRule.Aggregation aggregation) {
+        Series all = series[sensor];
+        return all == null ? firstValues[sensor] : all.aggregate(aggregation);
     }
 
     /** About how much heap the window keeps. */
@@ -49,9 +97,9 @@ public final class Window {
     }
 
     /** One sensor's readings in the order of their times. */
-    static final class Series {
-        private long[] times = new long[1];
-        private double[] values = new double[1];
+    private static final class Series {
+        private long[] times = new long[2];
+        private double[] values = new double[2];
         private int size;
 
         private int search(long time) {
