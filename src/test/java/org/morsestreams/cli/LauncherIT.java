@@ -10,6 +10,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.morsestreams.production.Node;
@@ -62,6 +63,27 @@ class LauncherIT {
                 .finish()
                 .failed(1, "install Java 17");
         assertThat(Program.morse("--version").succeeded().out()).matches("morse \\d+\\.\\d+.*\n");
+    }
+
+    @Test
+    void analyzeStartsFromSavedClassesAndDoesWithoutDamagedOnes() throws IOException {
+        Path home = Files.createDirectory(folder.resolve("my morse"));
+        Path launcher = Files.copy(Path.of("morse"), home.resolve("morse"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.copy(TARGET.resolve("morse/morse-streams-cli.jar"), home.resolve("morse-streams-cli.jar"));
+        Files.createSymbolicLink(home.resolve("lib"), TARGET.resolve("morse/lib"));
+        String grid = Samples.grid(folder, 3);
+        Path loaded = folder.resolve("loaded.txt");
+        Map<String, String> logging = Map.of("JAVA_OPTS", Node.QUICK_START + " -Xlog:class+load:file=" + loaded);
+
+        Outcome first = new Program(launcher, logging, "analyze", grid).finish().succeeded();
+        assertThat(loaded).content().contains("picocli.CommandLine source: shared objects file");
+        try (Stream<Path> files = Files.list(home)) {
+            List<Path> saved = files.filter(file -> file.toString().contains(".jar.")).toList();
+            assertThat(saved).hasSize(1);
+            Files.delete(saved.get(0));
+            Files.writeString(saved.get(0), "damaged");
+        }
+        assertThat(new Program(launcher, logging, "analyze", grid).finish()).isEqualTo(first);
     }
 
     @Test
