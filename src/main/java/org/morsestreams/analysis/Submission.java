@@ -109,9 +109,7 @@ public final class Submission {
         RecordChecks checks = new RecordChecks(limits);
         checks.id(seal.getComplexId());
         checks.seal(seal);
-        for (int simplex = 0; simplex < simplices.size(); simplex++) {
-            limits.require(Limit.SIMPLEX_VERTICES, simplices.get(simplex).length, "vertices in a simplex");
-        }
+        limits.require(Limit.SIMPLEX_VERTICES, simplices.widest(), "vertices in a simplex");
         for (int site = 0; site < sites.size(); site++) {
             String name = Objects.requireNonNullElse(sites.name(site), "");
             limits.require(Limit.ID_LENGTH, name.length(), "characters in a site's name");

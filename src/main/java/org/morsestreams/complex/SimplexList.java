@@ -12,6 +12,7 @@ public final class SimplexList {
     private long[] vertices = new long[16];
     private int[] starts = new int[8];
     private int size;
+    private int widest;
 
     /** An empty list. */
     public SimplexList() {}
@@ -54,6 +55,7 @@ public final class SimplexList {
             }
         }
         starts[++size] = end;
+        widest = Math.max(widest, simplex.length);
         return this;
     }
 
@@ -70,6 +72,11 @@ public final class SimplexList {
     /** The number of simplices. */
     public int size() {
         return size;
+    }
+
+    /** The most vertices that a simplex has; 0 if there is none. */
+    public int widest() {
+        return widest;
     }
 
     /** The vertex ids of one simplex, ascending. */
