@@ -76,7 +76,7 @@ class LauncherIT {
         Map<String, String> logging = Map.of("JAVA_OPTS", Node.QUICK_START + " -Xlog:class+load:file=" + loaded);
 
         Outcome first = new Program(launcher, logging, "analyze", grid).finish().succeeded();
-        assertThat(loaded).content().contains("picocli.CommandLine source: shared objects file");
+        assertThat(loaded).content().contains("org.morsestreams.cli.Main source: shared objects file");
         try (Stream<Path> files = Files.list(home)) {
             List<Path> saved = files.filter(file -> file.toString().contains(".jar.")).toList();
             assertThat(saved).hasSize(1);
