@@ -168,7 +168,8 @@ public final class NetworkRun {
                         "unexpected " + summary);
                 summarised = true;
                 eventsDue += summary.getFeatures() + summary.getSpots();
-                eventsDue += summary.getCritical().stream().mapToLong(count -> count).sum();
+                eventsDue +=
+                        summary.getCritical().stream().mapToLong(count -> count).sum();
             } else if (event instanceof SpotEvent || event instanceof FeatureEvent || event instanceof CriticalCell) {
                 require(event.get(2).equals(frame * WINDOW_MS), "frame " + frame + " brought " + event);
                 eventsDue--;
@@ -189,7 +190,8 @@ public final class NetworkRun {
     /** Kafka's index files are sparse, and are left out. */
     private static long mebibytesIn(Path folder, String part) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> file.toString().contains(part) && !file.toString().endsWith("index"))
+            return files.filter(file -> file.toString().contains(part)
+                                    && !file.toString().endsWith("index"))
                             .mapToLong(file -> file.toFile().length())
                             .sum()
                     >> 20;

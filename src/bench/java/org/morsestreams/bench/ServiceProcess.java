@@ -18,7 +18,8 @@ final class ServiceProcess implements AutoCloseable {
 
     ServiceProcess(EmbeddedStack stack, Path folder) throws IOException {
         Path settings = Files.writeString(
-                folder.resolve("service.properties"), "morse.partitions=1\nstate.dir=" + folder.resolve("state") + "\n");
+                folder.resolve("service.properties"),
+                "morse.partitions=1\nstate.dir=" + folder.resolve("state") + "\n");
         collections = Files.createTempFile(folder, "gc", ".log");
         process = new ProcessBuilder(
                         tool("java"),
@@ -47,7 +48,9 @@ final class ServiceProcess implements AutoCloseable {
     long liveMebibytes() throws IOException {
         Process histogram = new ProcessBuilder(List.of(tool("jcmd"), "" + process.pid(), "GC.class_histogram")).start();
         String table = new String(histogram.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        return Long.parseLong(TOTAL.matcher(table).results().findFirst().orElseThrow().group(1)) >> 20;
+        return Long.parseLong(
+                        TOTAL.matcher(table).results().findFirst().orElseThrow().group(1))
+                >> 20;
     }
 
     /** The most that any collection has left, old garbage included. */

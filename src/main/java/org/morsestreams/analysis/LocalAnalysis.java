@@ -12,7 +12,6 @@ import org.apache.avro.specific.SpecificRecord;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.sensor.LiveSensors;
-import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Tracks;
 import org.morsestreams.sensor.Window;
 import org.morsestreams.sensor.WindowRule;
@@ -99,11 +98,9 @@ public final class LocalAnalysis {
 
     private void replay(Submission submission, Limits limits) {
         WindowRule rule = RecordChecks.ruleOf(seal.getSensors());
-        Sites sites = complex.sites();
         HeapShelf shelf = new HeapShelf();
         Windows windows = new Windows(rule, shelf);
-        ReadingIntake intake =
-                new ReadingIntake(limits, windows, name -> sites.named(name) != Sites.NONE, sites.size());
+        ReadingIntake intake = new ReadingIntake(limits, windows, complex.sites(), name -> false);
         submission.forEachReadingsRecord(record -> {
             intake.accept(
                     record,

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.events.Reading;
 import org.morsestreams.events.Readings;
+import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.WindowRule;
 import org.morsestreams.sensor.Windows;
 
@@ -16,13 +17,31 @@ import org.morsestreams.sensor.Windows;
 public final class ReadingIntake {
     private final Limits limits;
     private final Windows windows;
+    private final Sites sites;
     private final Predicate<String> isKnown;
+    private final long clockAheadMs;
+    private final int maxOpen;
     private final int sensors;
     private long accepted;
 
     /** For a network with that many sensors, whose names pass the test. */
     public ReadingIntake(Limits limits, Windows windows, Predicate<String> isKnown, int sensors) {
+        this(limits, windows, new Sites(), isKnown, sensors);
+    }
+
+    /**
+     * For a network of these sites, and of further sensors whose names pass the test. This is the quicker way: the
+     * windows then share the sites' names, and keep no copy of them from each reading.
+     */
+    public ReadingIntake(Limits limits, Windows windows, Sites sites, Predicate<String> isAlsoKnown) {
+        this(limits, windows, sites, isAlsoKnown, sites.size());
+    }
+
+    private ReadingIntake(Limits limits, Windows windows, Sites sites, Predicate<String> isKnown, int sensors) {
         this.limits = limits;
+        this.sites = sites;
+        this.clockAheadMs = limits.get(Limit.CLOCK_AHEAD_MS);
+        this.maxOpen = (int) Math.min(Integer.MAX_VALUE, limits.get(Limit.OPEN_WINDOWS));
         this.windows = windows;
         this.isKnown = isKnown;
         this.sensors = sensors;
@@ -59,20 +78,21 @@ public final class ReadingIntake {
 
     private @Nullable RejectionCode add(Reading reading, long now) {
         long time = reading.getTime().toEpochMilli();
-        if (!isKnown.test(reading.getSensor())) {
+        String sitesName = sites.name(sites.named(reading.getSensor()));
+        if (sitesName == null && !isKnown.test(reading.getSensor())) {
             return RejectionCode.UNKNOWN_SENSOR;
         }
         if (Double.isInfinite(reading.getValue())) {
             return RejectionCode.INVALID_VALUE;
         }
-        if (time > Math.min(WindowRule.LONGEST_MS, now + limits.get(Limit.CLOCK_AHEAD_MS))) {
+        if (time > Math.min(WindowRule.LONGEST_MS, now + clockAheadMs)) {
             return RejectionCode.FUTURE_READING;
         }
         if (time < -WindowRule.LONGEST_MS) {
             return RejectionCode.LATE_READING;
         }
-        int maxOpen = (int) Math.min(Integer.MAX_VALUE, limits.get(Limit.OPEN_WINDOWS));
-        return switch (windows.put(reading.getSensor(), time, reading.getValue(), sensors, maxOpen)) {
+        String sensor = sitesName != null ? sitesName : reading.getSensor();
+        return switch (windows.put(sensor, time, reading.getValue(), sensors, maxOpen)) {
             case ACCEPTED -> {
                 accepted++;
                 yield null;

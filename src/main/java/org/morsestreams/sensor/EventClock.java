@@ -3,8 +3,8 @@ package org.morsestreams.sensor;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -32,7 +32,10 @@ final class EventClock {
 
     private final WindowRule rule;
     private final long silentMs;
-    private final Map<String, SensorClock> reporting = new HashMap<>();
+
+    /** Linked, so that going through the sensors follows the order in which they lie in memory. */
+    private final Map<String, SensorClock> reporting = new LinkedHashMap<>();
+
     private final List<SensorClock> changed = new ArrayList<>();
     private long time = UNSET;
     private long ticks;

@@ -78,7 +78,8 @@ class LauncherIT {
         Outcome first = new Program(launcher, logging, "analyze", grid).finish().succeeded();
         assertThat(loaded).content().contains("org.morsestreams.cli.Main source: shared objects file");
         try (Stream<Path> files = Files.list(home)) {
-            List<Path> saved = files.filter(file -> file.toString().contains(".jar.")).toList();
+            List<Path> saved =
+                    files.filter(file -> file.toString().contains(".jar.")).toList();
             assertThat(saved).hasSize(1);
             Files.delete(saved.get(0));
             Files.writeString(saved.get(0), "damaged");

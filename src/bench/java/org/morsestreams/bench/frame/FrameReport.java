@@ -23,7 +23,10 @@ public final class FrameReport {
     private static final List<String> ALL = List.of(
             "100000:0",
             "100000:0.02",
-            "1000000:0.02", "100000:0:spots", "100000:0.02:spots", "1000000:0.02:spots",
+            "1000000:0.02",
+            "100000:0:spots",
+            "100000:0.02:spots",
+            "1000000:0.02:spots",
             "100000:0:gradient",
             "100000:0.02:gradient",
             "100000:0.4",

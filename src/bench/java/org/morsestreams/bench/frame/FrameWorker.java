@@ -34,10 +34,12 @@ public final class FrameWorker {
     /** The arguments are the number of sensors, the share that is silent, and any of the seal's extras. */
     public static void main(String[] arguments) throws IOException {
         Network network = new Network(Integer.parseInt(arguments[0]), Double.parseDouble(arguments[1]));
-        boolean spots = List.of(arguments).contains("spots") && ComplexSeal.getClassSchema().getField("spots") != null;
+        boolean spots = List.of(arguments).contains("spots")
+                && ComplexSeal.getClassSchema().getField("spots") != null;
         SealedComplex complex = build(network, List.of(arguments).contains("gradient"), spots);
         FrameWorker worker = new FrameWorker(spots ? Spots.followedIn(complex) : complex::analyse);
-        Turns.take(number -> new Frame(60_000 * number, network.values(number), 0), worker::events, FrameWorker::checksum);
+        Turns.take(
+                number -> new Frame(60_000 * number, network.values(number), 0), worker::events, FrameWorker::checksum);
     }
 
     private List<SpecificRecord> events(Frame frame) {

@@ -102,11 +102,7 @@ public final class SensorIntake {
     private void apply(ComplexLedger ledger, Revision active, Readings record, Origin origin) {
         Sites sites = stores.sites(active).sites();
         StoredWindows stored = stores.windows(active);
-        boolean grew = new ReadingIntake(
-                        limits,
-                        stored.windows(),
-                        name -> sites.named(name) != Sites.NONE || isAboutToJoin(ledger, name),
-                        sites.size())
+        boolean grew = new ReadingIntake(limits, stored.windows(), sites, name -> isAboutToJoin(ledger, name))
                 .put(
                         record,
                         clock.wallClock(),

@@ -3,6 +3,7 @@ package org.morsestreams.streams.internal.store;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.morsestreams.sensor.Window;
 import org.morsestreams.sensor.WindowRule;
 import org.morsestreams.sensor.Windows;
@@ -25,13 +26,18 @@ public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
     private final Map<Long, Readings> unsaved = new HashMap<>();
     private Windows windows;
 
+    /** The one of {@link #unsaved} that was added to last. A record's readings mostly fall in one window. */
+    private @Nullable Readings latest;
+
     private static final class Readings implements HeapCache.Part {
         final ChunkLog log;
+        final long start;
         final Window window = new Window();
         Packer unsaved = new Packer();
 
         Readings(ChunkLog log, long start) {
             this.log = log;
+            this.start = start;
             Unpacker in = new Unpacker(log.read());
             while (in.remaining() > 0) {
                 window.add(in.text(), start + in.number(), in.real());
@@ -77,6 +83,7 @@ public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
             readings.unsaved = new Packer();
         }
         unsaved.clear();
+        latest = null;
         byte[] list = windows.toBytesWithoutSensors();
         if (!Arrays.equals(list, listed)) {
             listed = list;
@@ -98,7 +105,7 @@ public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
     }
 
     private Readings readings(long start) {
-        Readings readings = unsaved.get(start);
+        Readings readings = latest != null && latest.start == start ? latest : unsaved.get(start);
         if (readings != null) {
             return readings;
         }
@@ -115,12 +122,16 @@ public final class StoredWindows implements HeapCache.Part, Windows.Shelf {
     public void added(long start, String sensor, long time, double value) {
         Readings readings = readings(start);
         readings.unsaved.text(sensor).number(time - start).real(value);
-        unsaved.put(start, readings);
+        if (!readings.equals(latest)) {
+            unsaved.put(start, readings);
+            latest = readings;
+        }
     }
 
     @Override
     public void discard(long start) {
         unsaved.remove(start);
+        latest = null;
         stores.delete(key(start));
     }
 
