@@ -55,7 +55,9 @@ public final class InputFile {
         byte[] first = stream.readNBytes(HEAD);
         String bytes = new String(first, ISO_8859_1);
         refuseArchives(bytes);
+        // Text has no NUL in any encoding, but a binary mesh may have a title in UTF-16.
         Charset charset = unmarkedCharset(first);
+        charset = new String(first, charset).indexOf(0) < 0 ? charset : ISO_8859_1;
         int mark = 0;
         for (Charset marked : MARKED) {
             byte[] byteOrderMark = "\uFEFF".getBytes(marked);

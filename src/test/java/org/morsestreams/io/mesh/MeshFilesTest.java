@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,6 +97,17 @@ class MeshFilesTest {
             assertThat(mesh.values("id")).containsExactly(1, 2, 3, 9e9);
             assertThat(mesh.hasPositions()).isFalse();
         }
+    }
+
+    /** A comment straight after a number takes the reader off its fast path, and the file spans several buffers. */
+    @Test
+    void plainNumbersAreReadLikeAnyOthers() {
+        double[] heights = new Random(16).doubles(9000, -50, 50).map(z -> z > 0 ? Math.rint(z * 100) / 100 : z).toArray();
+        String text = "OFF\n9000 3000 0\n"
+                + Arrays.stream(heights).mapToObj(z -> "1e0 -2 " + z + "\n").collect(Collectors.joining())
+                + IntStream.range(0, 3000).mapToObj(i -> "3 " + i + " " + (i + 3000) + ".0 " + (i + 6000) + "\n").collect(Collectors.joining());
+        assertThat(read(text).values("z")).isEqualTo(heights).isEqualTo(read(text.replace("\n", "#\n")).values("z"));
+        assertThat(simplices(read(text))).endsWith("[2999,5999,8999]").isEqualTo(simplices(read(text.replace("\n", "#\n"))));
     }
 
     @Test
