@@ -3,7 +3,9 @@ package org.morsestreams.io.mesh;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.morsestreams.io.Scratch;
+import org.morsestreams.io.mesh.internal.MeshField;
 
 /** Every format of complex file. */
 public final class MeshFuzzer {
@@ -20,6 +22,9 @@ public final class MeshFuzzer {
                     Scratch.require(Arrays.binarySearch(ids, id) >= 0, "a simplex has an unknown vertex");
                 }
             }
+            double[] numbers = LongStream.of(ids).asDoubleStream().toArray();
+            MeshField merged = mesh.hasPositions() ? MeshField.merged(mesh, numbers, FILE, Scratch::printable) : null;
+            Scratch.require(merged == null || merged.vertexIds().length <= ids.length, "merging made points");
             for (String field : mesh.fieldNames()) {
                 Scratch.require(mesh.values(field).length == ids.length, "a field does not fit the vertices");
             }

@@ -6,7 +6,9 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import org.morsestreams.io.Scratch;
+import org.morsestreams.io.table.internal.Hints;
 import org.morsestreams.io.table.internal.cells.Times;
+import org.morsestreams.io.table.internal.network.SensorNetwork;
 
 /** Tables of sites and of readings. */
 public final class SensorFuzzer {
@@ -25,6 +27,7 @@ public final class SensorFuzzer {
                 Scratch.require(Arrays.stream(sites.position(site)).allMatch(Double::isFinite), "a site is nowhere");
             }
         });
+        Scratch.read(FILE, bytes, () -> SensorNetwork.read(null, List.of(FILE), Hints.NONE, Scratch::printable));
         Scratch.read(FILE, bytes, () -> {
             ReadingLog log = SensorFiles.readReadings(List.of(FILE), SITES, OPTIONS, Scratch::printable);
             for (int i = 0; i < log.size(); i++) {

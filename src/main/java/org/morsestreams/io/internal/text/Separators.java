@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 public final class Separators {
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[-+]?\\d+,\\d+([eE][-+]?\\d+)?");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
+    private static final char[] CANDIDATES = {';', '\t', '|', ','};
     private static final int SAMPLE_LINES = 200;
     private static final int LAST_LINES = 4;
 
@@ -22,6 +23,11 @@ public final class Separators {
                 .map(text -> QUOTED.matcher(text).replaceAll("q"))
                 .toList();
         char overall = vote(lines);
+        for (char candidate : CANDIDATES) {
+            if (overall == ' ' && endsInColumns(lines, candidate)) {
+                return candidate;
+            }
+        }
         // A long preamble outvotes a short table, which the last lines with figures in them belong to.
         List<String> figures = lines.stream()
                 .filter(text -> text.chars().filter(Character::isDigit).count() > text.length() / 4)
@@ -36,11 +42,18 @@ public final class Separators {
         return unanimous && (overall == ' ' || count(last, overall) == 0) ? late : overall;
     }
 
+    /** Whether the last three lines have as many cells each, and more cells than words. */
+    private static boolean endsInColumns(List<String> lines, char candidate) {
+        List<String> last = lines.subList(Math.max(0, lines.size() - 3), lines.size());
+        List<Long> marks = last.stream().map(text -> text.chars().filter(c -> c == candidate).count()).distinct().toList();
+        return last.size() == 3 && marks.size() == 1 && count(last, candidate) == 3 && last.get(2).split(" +", -1).length <= marks.get(0);
+    }
+
     private static char vote(List<String> lines) {
         char best = ' ';
         long most = 0;
         // The comma comes last and loses a tie, since it is also a decimal mark.
-        for (char candidate : new char[] {';', '\t', '|', ','}) {
+        for (char candidate : CANDIDATES) {
             long split = count(lines, candidate);
             if (split > most) {
                 best = candidate;

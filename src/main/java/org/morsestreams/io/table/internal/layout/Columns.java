@@ -9,6 +9,7 @@ import org.morsestreams.io.InputException;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Numbers;
 import org.morsestreams.io.Rows.Row;
+import org.morsestreams.io.table.internal.cells.Units;
 import org.morsestreams.io.table.internal.rows.Table;
 
 /** The columns of a table's block, with the first cells of each, by which to judge what it holds. */
@@ -69,6 +70,26 @@ public final class Columns {
         return all.size() > 1
                 && IntStream.range(1, all.size())
                         .allMatch(i -> Numbers.parse(all.get(i)) == Numbers.parse(all.get(i - 1)) + 1);
+    }
+
+    /** A column that starts with gaps may still turn out to hold numbers. */
+    boolean isNumeric(int column, Predicate<String> isNumber) {
+        List<String> first = cells(column);
+        return first.stream().anyMatch(isNumber) || first.stream().allMatch(Numbers::isGap);
+    }
+
+    /** The known unit in or under a header, or empty. */
+    String unit(int column) {
+        String unit = Units.within(headers.name(column));
+        return unit.isEmpty() ? unitUnder(column) : unit;
+    }
+
+    String unitUnder(int column) {
+        return table.under(column).stream()
+                .map(cell -> cell.replaceAll("[()\\[\\]]", ""))
+                .filter(Units::isKnown)
+                .findFirst()
+                .orElse("");
     }
 
     /** The one column that a flag names. */

@@ -1,10 +1,8 @@
 package org.morsestreams.io.table.internal.layout;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -12,41 +10,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Decimals;
 import org.morsestreams.io.Messages;
-import org.morsestreams.io.Numbers;
 import org.morsestreams.io.Rows.Row;
 import org.morsestreams.io.table.internal.Hints;
 import org.morsestreams.io.table.internal.cells.Gaps;
 import org.morsestreams.io.table.internal.cells.Times;
 import org.morsestreams.io.table.internal.cells.Units;
-import org.morsestreams.io.table.internal.cells.Values;
 import org.morsestreams.io.table.internal.rows.HeaderRule;
 import org.morsestreams.io.table.internal.rows.Table;
 
 /** Where a block of readings has its times, its sensors and its values. */
 public final class Layout {
     private static final int NONE = Headers.NONE;
-    private static final List<Heading> NEVER_VALUES =
-            List.of(Heading.LATITUDE, Heading.LONGITUDE, Heading.X, Heading.Y, Heading.HEIGHT, Heading.SENSOR);
-    private static final List<Heading> SELDOM_VALUES = List.of(
-            Heading.COUNTER,
-            Heading.QUALITY,
-            Heading.QUANTITY,
-            Heading.UNIT,
-            Heading.REMARK,
-            Heading.ZONE,
-            Heading.YEAR,
-            Heading.MONTH,
-            Heading.DAY,
-            Heading.DAY_OF_YEAR,
-            Heading.CLOCK);
-
-    /**
-     * A column of values.
-     *
-     * @param sensor the sensor that it is named after, in wide form; otherwise null
-     * @param quantity its header, or the part of it that is not the sensor's name
-     */
-    public record ValueColumn(int column, @Nullable String sensor, String quantity, String unit) {}
 
     private final Columns columns;
     private final Headers headers;
@@ -54,7 +28,9 @@ public final class Layout {
     private final Hints hints;
     private final Preamble preamble;
     private final Where where;
-    private final TimeColumns time;
+    private final List<TimeColumns> times;
+    private final WideColumns byHeader;
+    private int counter = NONE;
     private int sensor = NONE;
     private @Nullable Nameplate nameplate;
     private List<ValueColumn> values = List.of();
@@ -73,11 +49,18 @@ public final class Layout {
         headers = columns.headers();
         preamble = new Preamble(columns.table().preamble());
         where = new Where(columns, hints.where());
-        time = new TimeColumns(columns, sites::isSite, preamble, hints);
+        int[] dates = hints.timeColumn() == null ? WideColumns.ownDates(columns, sites) : new int[0];
+        TimeSearch search = new TimeSearch(columns, sites::isSite, hints);
+        times = (dates.length == 0 ? Stream.of(search.date()) : IntStream.of(dates).mapToObj(date -> new int[] {date}))
+                .map(date -> new TimeColumns(columns, search, date, preamble, hints))
+                .toList();
+        byHeader = new WideColumns(columns, sites, column -> !isTime(column) && (!where.chooses(column) || sites.isSite(headers.name(column))), hints);
         findSensors();
         if (!wide) {
-            int column = valueColumn();
-            values = List.of(new ValueColumn(column, null, headers.name(column), unit(column)));
+            int column = new ValueSearch(columns, other -> other != sensor && other != counter && !isTime(other), where::chooses, hints).find();
+            String unit = columns.unit(column);
+            String stated = preamble.only(Heading.UNIT);
+            values = List.of(new ValueColumn(column, null, headers.name(column), unit.isEmpty() && Units.isKnown(stated) ? stated : unit));
         }
     }
 
@@ -111,7 +94,7 @@ public final class Layout {
     }
 
     private IntStream others() {
-        return headers.searched().filter(column -> !time.has(column));
+        return headers.searched().filter(column -> !isTime(column));
     }
 
     private boolean holdsSites(int column) {
@@ -126,46 +109,14 @@ public final class Layout {
         String wanted = hints.sensorColumn();
         if (wanted != null && names(wanted)) {
             sensor = columns.named("--sensor-column", wanted);
-        } else if (columns.table().hasHeader() && isWide() && (wanted != null || !names(hints.valueColumn()))) {
-            takeWide(headers.matching(column -> !time.has(column) && isSensorsColumn(column)));
-        } else if (!findSensorColumnOrPlate() && !takeMentions(1)) {
+        } else if (columns.table().hasHeader() && byHeader.headsCounter()) {
+            nameplate = new Nameplate(headers.name(0), "the first header");
+            counter = 0;
+        } else if (columns.table().hasHeader() && byHeader.isWide() && (wanted != null || !names(hints.valueColumn()))) {
+            takeWide(byHeader.byName());
+        } else if (!findSensorColumnOrPlate() && !takeWide(byHeader.byMention(1))) {
             findWithoutNames();
         }
-    }
-
-    private boolean isWide() {
-        return IntStream.range(0, headers.names().size())
-                        .anyMatch(column -> !time.has(column) && sites.isSite(headers.name(column)))
-                && others().noneMatch(column -> headers.means(column, Heading.SENSOR)
-                        && !sites.isSite(headers.name(column))
-                        && columns.mostly(column, cell -> sites.isSite(cell) && !Decimals.isNumber(cell)));
-    }
-
-    private boolean isSensorsColumn(int column) {
-        String header = headers.name(column);
-        return sites.isSite(header)
-                || (!header.isEmpty()
-                        && (sites.isSite(unbracketed(header)) || isNumeric(column, Decimals::isNumber))
-                        && !where.chooses(column)
-                        && !headers.means(column, Heading.QUANTITY));
-    }
-
-    private static String unbracketed(String header) {
-        return header.replaceFirst(" ?[(\\[][^()\\[\\]]*+[)\\]]$", "");
-    }
-
-    private void takeWide(int[] found) {
-        wide = true;
-        values = IntStream.of(found)
-                .mapToObj(column -> {
-                    String header = headers.name(column);
-                    if (sites.isSite(header)) {
-                        return new ValueColumn(column, header, "", unitUnder(column));
-                    }
-                    boolean site = sites.isSite(unbracketed(header));
-                    return new ValueColumn(column, site ? unbracketed(header) : header, "", site ? unit(column) : "");
-                })
-                .toList();
     }
 
     /** The column that the sites' names bear out counts first, then the file's name, then the best header. */
@@ -174,7 +125,7 @@ public final class Layout {
         int[] likely = IntStream.of(known)
                 .filter(column -> headers.means(column, Heading.SENSOR))
                 .toArray();
-        int[] named = headers.find(Heading.SENSOR, column -> !time.has(column));
+        int[] named = headers.find(Heading.SENSOR, column -> !isTime(column));
         int[] worded = IntStream.of(known)
                 .filter(column -> !columns.mostly(column, Decimals::isNumber))
                 .toArray();
@@ -185,7 +136,7 @@ public final class Layout {
                         : worded.length == 1 ? worded : named.length > 0 ? named : known;
         boolean borneOut = worded.length > 0 || IntStream.of(likely).anyMatch(column -> !numbersRows(column));
         if (!borneOut && !sites.isEmpty()) {
-            if (named.length == 0 && takeMentions(2)) {
+            if (named.length == 0 && takeWide(byHeader.byMention(2))) {
                 return true;
             }
             boolean mayBeNames = IntStream.of(named)
@@ -227,46 +178,14 @@ public final class Layout {
     /** Sensors 1, 2 and 3 may count up too, but then they share a time. */
     private boolean numbersRows(int column) {
         return columns.counts(column)
-                && columns.sample().stream().map(time::text).distinct().count()
+                && columns.sample().stream().map(time()::text).distinct().count()
                         == columns.sample().size();
     }
 
-    /** A wide table whose headers say more than the site, such as "Alder temperature". */
-    private boolean takeMentions(int leastSites) {
-        List<ValueColumn> found = new ArrayList<>();
-        for (int column : headers.matching(
-                column -> !time.has(column) && !sites.isEmpty() && isNumeric(column, Values::isValue))) {
-            List<SiteNames.Mention> mentions = sites.within(headers.name(column));
-            if (mentions.size() == 1 && !Heading.QUALITY.matches(mentions.get(0).rest())) {
-                String site = mentions.get(0).site();
-                // "Channel 1" of a logger's file is no site.
-                if (!site.matches("\\d{1,3}|.")
-                        || mentions.get(0).rest().matches("(?i)(sensor|station|site|node|logger)\\W*")) {
-                    found.add(new ValueColumn(column, site, mentions.get(0).rest(), unit(column)));
-                }
-            }
-        }
-        if (found.stream().map(ValueColumn::sensor).distinct().count() < leastSites) {
-            return false;
-        }
-        String wanted = hints.valueColumn();
-        List<String> choices = found.stream()
-                .map(value -> value.quantity.replaceAll("^[\\W_&&[^(\\[°]]+|[\\W_&&[^)\\]%]]+$", ""))
-                .distinct()
-                .toList();
-        found.removeIf(value -> wanted != null && !Quantities.of(value.quantity).equals(Quantities.of(wanted)));
-        if (found.stream()
-                        .map(value -> Quantities.of(value.quantity))
-                        .distinct()
-                        .count()
-                != 1) {
-            throw columns.table()
-                    .error("the sensors' columns are of " + Messages.list(choices)
-                            + "; choose one with --value-column");
-        }
-        wide = true;
+    private boolean takeWide(List<ValueColumn> found) {
         values = found;
-        return true;
+        wide = !found.isEmpty();
+        return wide;
     }
 
     /** With no list of sites, a sensor is known by its position, in the rows or in the preamble. */
@@ -285,90 +204,28 @@ public final class Layout {
         }
     }
 
-    private int valueColumn() {
-        String wanted = hints.valueColumn();
-        if (wanted != null) {
-            int[] found = headers.named(wanted);
-            if (found.length == 0 && !Quantities.of(wanted).isEmpty()) {
-                found = others().filter(
-                                column -> Quantities.of(headers.name(column)).equals(Quantities.of(wanted)))
-                        .toArray();
-            }
-            if (found.length == 0) {
-                throw new Unsuited(
-                        "it has no column " + Messages.quote(wanted), columns.mismatch("--value-column", wanted, 0));
-            } else if (found.length > 1) {
-                throw columns.mismatch("--value-column", wanted, found.length);
-            }
-            return found[0];
-        }
-        IntPredicate free = column -> column != sensor && !time.has(column);
-        int[] named = narrow(
-                headers.find(Heading.VALUE, free),
-                column -> columns.cells(column).stream().anyMatch(Values::isValue));
-        int[] rest = others().filter(free).toArray();
-        if (named.length > 0
-                && (rest.length == 1
-                        || IntStream.of(named)
-                                .anyMatch(column -> isNumeric(column, Values::isValue)
-                                        || columns.mostly(column, Gaps::hasDigit)))) {
-            return columns.only(named, "the values", "--value-column");
-        }
-        if (rest.length > 1) {
-            rest = IntStream.of(rest)
-                    .filter(column -> !headers.name(column).isEmpty() && isNumeric(column, Values::isValue))
-                    .filter(column -> NEVER_VALUES.stream().noneMatch(heading -> headers.means(column, heading))
-                            || (headers.plain(column).equals("no") && !columns.counts(column)))
-                    .toArray();
-            rest = narrow(
-                    rest,
-                    column -> !where.chooses(column)
-                            && SELDOM_VALUES.stream()
-                                    .noneMatch(
-                                            heading -> headers.means(column, heading) && !isMeasured(column, heading)));
-        }
-        return columns.only(rest.length == 0 ? named : rest, "the values", "--value-column");
-    }
-
-    /** NO is a gas, HR a humidity, and an index or "air quality" may be what is measured. */
-    private boolean isMeasured(int column, Heading heading) {
-        return switch (heading) {
-            case COUNTER ->
-                columns.cells(column).size() > 1
-                        && !columns.counts(column)
-                        && headers.plain(column).matches("no?|index");
-            case CLOCK -> headers.plain(column).equals("hr");
-            default -> columns.cells(column).stream().anyMatch(cell -> cell.matches("-?\\d+[.,]\\d+"));
-        };
-    }
-
-    /** Those that pass, unless none does. */
-    private static int[] narrow(int[] candidates, IntPredicate test) {
-        int[] passed = IntStream.of(candidates).filter(test).toArray();
-        return passed.length == 0 ? candidates : passed;
-    }
-
-    /** A column that starts with gaps may still turn out to hold numbers. */
-    private boolean isNumeric(int column, Predicate<String> isNumber) {
-        List<String> cells = columns.cells(column);
-        return cells.stream().anyMatch(isNumber) || cells.stream().allMatch(Numbers::isGap);
-    }
-
-    private String unit(int column) {
-        String unit = Units.within(headers.name(column));
-        return unit.isEmpty() ? unitUnder(column) : unit;
-    }
-
-    private String unitUnder(int column) {
-        return columns.table().under(column).stream()
-                .map(cell -> cell.replaceAll("[()\\[\\]]", ""))
-                .filter(Units::isKnown)
-                .findFirst()
-                .orElse("");
-    }
-
+    /** The time of the rows, or of the first export where several stand side by side. */
     public TimeColumns time() {
-        return time;
+        return times.get(0);
+    }
+
+    /** One time, or one for each export from left to right. */
+    public List<TimeColumns> times() {
+        return times;
+    }
+
+    /** The time that holds for a column. */
+    public TimeColumns timeOf(int column) {
+        return times.stream().filter(time -> time.columns()[0] < column).reduce((left, right) -> right).orElse(time());
+    }
+
+    private boolean isTime(int column) {
+        for (TimeColumns time : times) {
+            if (time.has(column)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public Where where() {
@@ -395,7 +252,7 @@ public final class Layout {
 
     /** The header of the values, without the name of the sensor that it may have in it. */
     public String quantity() {
-        String header = values.isEmpty() ? "" : values.get(0).quantity;
+        String header = values.isEmpty() ? "" : values.get(0).quantity();
         Nameplate plate = nameplate;
         return plate == null
                 ? header
@@ -404,6 +261,11 @@ public final class Layout {
                         .map(SiteNames.Mention::rest)
                         .findFirst()
                         .orElse(header);
+    }
+
+    /** What the preamble says is measured, or empty. */
+    public String statedQuantity() {
+        return preamble.only(Heading.QUANTITY);
     }
 
     /** Whether the readings name sites, rather than only sensors that are unknown. */
@@ -430,7 +292,7 @@ public final class Layout {
     private IntStream unused() {
         Set<Integer> taken = values.stream().map(ValueColumn::column).collect(Collectors.toSet());
         return IntStream.range(0, headers.names().size())
-                .filter(column -> column != sensor && !time.has(column) && !taken.contains(column));
+                .filter(column -> column != sensor && !isTime(column) && !taken.contains(column));
     }
 
     /** The columns of a wide table that are neither a time nor a sensor. */
@@ -444,7 +306,7 @@ public final class Layout {
 
     /** The columns that may tell several series apart, and that the user has not chosen from. */
     public List<LabelColumn> labels() {
-        String valueHeader = wide ? "" : values.get(0).quantity;
+        String valueHeader = wide ? "" : values.get(0).quantity();
         return unused().limit(100)
                 .filter(column -> !where.chooses(column))
                 .mapToObj(column -> Optional.ofNullable(LabelColumn.of(columns, column, valueHeader)))

@@ -19,6 +19,7 @@ final class Preamble {
     private static final Pattern OF_TIMES =
             Pattern.compile("(?i)\\b(times?|timestamps?|dates?|zeiten|zeitangaben|heures|horas)\\b");
     private static final Pattern A_MOMENT = Pattern.compile("(?<![-+\\d])\\d\\d?:\\d\\d|\\d{4}-\\d\\d-\\d\\d");
+    private static final Pattern BEFORE_ZONE = Pattern.compile("(?i)^.*?(?=time ?zone|all times)");
     private static final int LONGEST_LINE = 1000;
 
     /** A value with the plain form of its key. */
@@ -60,6 +61,18 @@ final class Preamble {
         return facts.stream().filter(fact -> heading.rank(fact.key) >= 0);
     }
 
+    /** The value of a key that comes once, or empty. */
+    String only(Heading heading) {
+        List<String> values = facts(heading).map(Fact::value).distinct().toList();
+        return values.size() == 1 ? values.get(0) : "";
+    }
+
+    /** Whether it has a zone other than UTC anywhere, or calls times local. */
+    boolean hintsAtZone() {
+        return lines().filter(line -> OF_TIMES.matcher(line).find() || A_MOMENT.matcher(line).find())
+                .anyMatch(line -> Zones.isLocal(line) || (!Zones.within(line).matches("|UTC|GMT|UT") && line.contains(Zones.within(line))));
+    }
+
     Stream<String> cells() {
         return rows.stream().flatMap(List::stream);
     }
@@ -74,8 +87,7 @@ final class Preamble {
                 .sorted(Comparator.comparing(fact -> !fact.key.contains("offset")))
                 .map(fact ->
                         Decimals.isNumber(fact.value) ? TimeColumns.offset(fact.key, fact.value) : zoneIn(fact.value));
-        Stream<String> mentioned = lines().filter(
-                        line -> !A_MOMENT.matcher(line).find())
+        Stream<String> mentioned = lines().map(line -> BEFORE_ZONE.matcher(line).replaceFirst("")).filter(line -> !A_MOMENT.matcher(line).find())
                 .map(line -> {
                     String zone = Zones.within(line);
                     boolean aboutTimes = OF_TIMES.matcher(line).find()

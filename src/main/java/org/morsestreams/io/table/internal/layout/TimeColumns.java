@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -43,6 +42,7 @@ public final class TimeColumns {
     private final int zoneColumn;
     private final String zone;
     private final int[] all;
+    private final boolean zoneHinted;
     private final boolean decimalHours;
     private final int finer;
 
@@ -51,11 +51,11 @@ public final class TimeColumns {
 
     private boolean sawBareHour;
 
-    TimeColumns(Columns columns, Predicate<String> isSite, Preamble preamble, Hints hints) {
+    TimeColumns(Columns columns, TimeSearch search, int[] date, Preamble preamble, Hints hints) {
         this.columns = columns;
         headers = columns.headers();
-        TimeSearch search = new TimeSearch(columns, isSite, hints);
-        date = search.date();
+        this.date = date;
+        zoneHinted = preamble.hintsAtZone();
         int last = date[date.length - 1];
         boolean counted = date.length == 1
                 && columns.mostly(
@@ -157,7 +157,7 @@ public final class TimeColumns {
                         lastPiece,
                         column -> headers.means(column, Heading.ZONE)
                                 || ((column == lastPiece + 1
-                                                || headers.plain(column).matches("zone|offset"))
+                                                || headers.plain(column).matches(".*(zone|offset|time|tz).*"))
                                         && !headers.means(column, Heading.SENSOR)
                                         && columns.always(column, Zones::isEvident)));
     }
@@ -186,11 +186,11 @@ public final class TimeColumns {
         return false;
     }
 
-    /** Whether the header says that the times are local, and nothing says where. */
+    /** Whether the header or the preamble suggests that the times are local, and nothing says where. */
     public boolean isLocalSomewhere() {
         return zone.isEmpty()
                 && zoneColumn == NONE
-                && IntStream.of(all).mapToObj(headers::name).anyMatch(Zones::isLocal);
+                && (zoneHinted || IntStream.of(all).mapToObj(headers::name).anyMatch(Zones::isLocal));
     }
 
     /** The header of a column with times of day that goes unused though the time has none, or empty. */

@@ -1,12 +1,15 @@
 package org.morsestreams.io.table.internal.network;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Decimals;
 import org.morsestreams.io.Rows.Row;
@@ -18,11 +21,11 @@ import org.morsestreams.io.table.internal.layout.Headers;
 import org.morsestreams.io.table.internal.layout.LabelColumn;
 import org.morsestreams.io.table.internal.layout.LabelColumn.Role;
 import org.morsestreams.io.table.internal.layout.Layout;
-import org.morsestreams.io.table.internal.layout.Layout.ValueColumn;
 import org.morsestreams.io.table.internal.layout.Nameplate;
 import org.morsestreams.io.table.internal.layout.PositionColumns;
 import org.morsestreams.io.table.internal.layout.SiteNames;
 import org.morsestreams.io.table.internal.layout.TimeColumns;
+import org.morsestreams.io.table.internal.layout.ValueColumn;
 import org.morsestreams.io.table.internal.layout.Where;
 import org.morsestreams.io.table.internal.rows.Table;
 
@@ -43,10 +46,13 @@ final class BlockReader {
     private final ValueColumn[] values;
     private final int[] sensorOfColumn;
     private final List<LabelColumn> labelColumns;
-    private final List<Labels> labels;
+    private final List<Labels> labels = new ArrayList<>();
+    private final boolean flagsFollowValues;
+    private final List<TimeColumns> timeOfColumn;
     private final Map<String, Set<String>> leftOut;
     private @Nullable Nameplate nameplate;
     private @Nullable Cells previous;
+    private @Nullable TimeColumns timed;
     private long time;
 
     /**
@@ -73,10 +79,20 @@ final class BlockReader {
         values = layout.values().toArray(ValueColumn[]::new);
         sensorOfColumn = new int[values.length];
         Arrays.fill(sensorOfColumn, UNNUMBERED);
+        timeOfColumn = Stream.of(values).map(value -> layout.timeOf(value.column())).toList();
         labelColumns = layout.labels();
-        labels = labelColumns.stream()
-                .map(column -> list.field.labels(column.header(), column.role(), table.path()))
-                .toList();
+        List<LabelColumn> flags = labelColumns.stream().filter(column -> column.role() == Role.QUALITY).toList();
+        flagsFollowValues = layout.isWideForm() && flags.size() > 1;
+        Set<String> seen = new HashSet<>();
+        for (LabelColumn column : labelColumns) {
+            String header = seen.add(column.header()) ? column.header() : column.header() + " " + (column.column() + 1);
+            labels.add(list.field.labels(isOwnFlag(column) ? flags.get(0).header() : header, column.role(), table.path()));
+        }
+    }
+
+    /** In wide form each sensor may have its flags after it. They are counted together. */
+    private boolean isOwnFlag(LabelColumn column) {
+        return flagsFollowValues && column.role() == Role.QUALITY;
     }
 
     void read(List<Row> sample) {
@@ -86,7 +102,9 @@ final class BlockReader {
         int first = list.size();
         for (Row row = table.next(); row != null; row = table.next()) {
             Cells cells = Cells.of(row.cells());
-            if (!readTime(row, cells)) {
+            // Of exports that stand side by side, the first may end before the others.
+            TimeColumns leading = layout.times().size() == 1 ? layout.time() : firstWithTime(row);
+            if (!readTime(row, cells, leading)) {
                 continue;
             }
             if (nameplate != null && !table.interlude().isEmpty()) {
@@ -120,12 +138,16 @@ final class BlockReader {
         }
     }
 
+    private TimeColumns firstWithTime(Row row) {
+        return layout.times().stream().filter(columns -> !columns.text(row).isEmpty()).findFirst().orElse(layout.time());
+    }
+
     /** Sets the row's time, or deals with a row that has none and returns false. */
-    private boolean readTime(Row row, Cells cells) {
-        TimeColumns columns = layout.time();
-        if (previous != null && cells.agrees(previous, columns.columns())) {
+    private boolean readTime(Row row, Cells cells, TimeColumns columns) {
+        if (previous != null && columns.equals(timed) && cells.agrees(previous, columns.columns())) {
             return true;
         }
+        timed = columns;
         String text = columns.text(row);
         // A line such as "EOF" or "744 rows", as against a time with no values after it.
         boolean marker = row.width() == 1 && !Times.isEvident(text);
@@ -159,13 +181,30 @@ final class BlockReader {
         int first = list.size();
         for (int i = 0; i < values.length; i++) {
             int column = values[i].column();
-            if (list.values.add(cells, column, table.headers().get(column), row.line())) {
-                list.add(sensor(i, row, cells), time);
+            if (!list.values.add(cells, column, table.headers().get(column), row.line())) {
+                continue;
+            }
+            TimeColumns own = timeOfColumn.get(i);
+            list.add(sensor(i, row, cells), own.equals(timed) ? time : ownTime(row, own));
+            for (int label = 0; flagsFollowValues && label < labels.size(); label++) {
+                if (isOwnFlag(labelColumns.get(label)) && labelColumns.get(label).column() == column + 1) {
+                    labels.get(label).add(cells, column + 1, list.size() - 1, list.size());
+                }
             }
         }
         for (int i = 0; i < labels.size() && list.size() > first; i++) {
-            labels.get(i).add(cells, labelColumns.get(i).column(), first, list.size());
+            if (!isOwnFlag(labelColumns.get(i))) {
+                labels.get(i).add(cells, labelColumns.get(i).column(), first, list.size());
+            }
         }
+    }
+
+    private long ownTime(Row row, TimeColumns columns) {
+        long own = list.clock.read(columns.text(row), columns.zone(row), table.path(), row.line());
+        if (own == Times.NONE) {
+            throw list.clock.refusal(columns.text(row), table.path(), row.line());
+        }
+        return own;
     }
 
     private int sensor(int value, Row row, Cells cells) {

@@ -20,6 +20,7 @@ final class Labels {
     private final List<String> texts = new ArrayList<>();
     private final Map<String, Integer> codeOfText = new HashMap<>();
     private final CharArrayList codes = new CharArrayList(0);
+    private int labelled;
     private int latest;
     private boolean tooMany;
 
@@ -63,9 +64,10 @@ final class Labels {
         if (tooMany) {
             return;
         }
-        if (texts.isEmpty() && from > 0 && !text.isEmpty()) {
-            add("", 0, from);
+        if (from > labelled) {
+            add("", labelled, from);
         }
+        labelled = to;
         if (latest >= texts.size() || !texts.get(latest).equals(text)) {
             latest = codeOfText.computeIfAbsent(text, unused -> texts.size());
             if (latest == texts.size()) {
@@ -79,6 +81,18 @@ final class Labels {
             codes.resize(to);
             Arrays.fill(codes.buffer, from, to, (char) latest);
         }
+    }
+
+    /** Gives no label to the readings that came after the last table with this column. */
+    void finish(int readings) {
+        if (labelled > 0 && labelled < readings) {
+            add("", labelled, readings);
+        }
+    }
+
+    /** Whether two readings both have a label, and not the same. */
+    boolean differ(int one, int other) {
+        return code(one) != code(other) && !texts.get(code(one)).isEmpty() && !texts.get(code(other)).isEmpty();
     }
 
     /** A reading's text, by its place among {@link #texts}. */

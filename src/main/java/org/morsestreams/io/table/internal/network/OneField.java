@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.morsestreams.io.table.internal.Notes;
 import org.morsestreams.io.table.internal.cells.Units;
 import org.morsestreams.io.table.internal.layout.Heading;
 import org.morsestreams.io.table.internal.layout.LabelColumn.Role;
+import org.morsestreams.io.table.internal.layout.Layout;
 import org.morsestreams.io.table.internal.layout.Quantities;
 
 /** Checks that readings are of one quantity, in one series for each sensor, and says where flags cast doubt. */
@@ -38,6 +40,7 @@ final class OneField {
     private final Map<String, Labels> columns = new LinkedHashMap<>();
     private final Map<String, Named> quantities = new LinkedHashMap<>();
     private final Set<String> unnamedFiles = new LinkedHashSet<>();
+    private final Set<String> stated = new HashSet<>();
 
     OneField(Notes notes) {
         this.notes = notes;
@@ -53,13 +56,19 @@ final class OneField {
         return labels;
     }
 
-    /** Notes the header of a column that gave readings, which the user did not choose. */
-    void valuesUnder(String header, Path file) {
-        String quantity = Quantities.of(header);
+    /**
+     * Notes what a block's values are called.
+     *
+     * @param chosen whether the user chose the column, and so vouches for its header
+     */
+    void add(Layout layout, Path file, boolean chosen) {
+        String quantity = Quantities.of(layout.quantity());
         if (quantity.isEmpty()) {
             unnamedFiles.add(String.valueOf(file.getFileName()));
-        } else {
-            quantities.putIfAbsent(quantity, new Named(header, file));
+            stated.add(Quantities.of(layout.statedQuantity()));
+            stated.remove("");
+        } else if (!chosen) {
+            quantities.putIfAbsent(quantity, new Named(layout.quantity(), file));
         }
     }
 
@@ -86,7 +95,7 @@ final class OneField {
                             > 1;
                 case UNIT -> texts.stream().map(Units::normal).distinct().count() > 1;
                 case INSTRUMENT, OTHER -> texts.size() < 1000 && Quantities.areSeveral(texts);
-                case FILE -> Quantities.areSeveral(unnamedFiles);
+                case FILE -> stated.size() > 1 || Quantities.areSeveral(unnamedFiles);
                 case QUALITY -> false;
             };
             if (several) {
@@ -136,6 +145,7 @@ final class OneField {
      * @param order for each of the sorted readings, its number as it was read
      */
     void checkSeries(Readings readings, int[] order, Path firstFile) {
+        columns.values().forEach(labels -> labels.finish(readings.size()));
         int[] clashes = IntStream.range(0, readings.size())
                 .filter(readings::contradictsPrevious)
                 .toArray();
@@ -147,8 +157,7 @@ final class OneField {
             if (2 * labels.texts().size() > readings.size()) {
                 continue;
             }
-            long explained = IntStream.of(clashes)
-                    .filter(at -> labels.code(order[at]) != labels.code(order[at - 1]))
+            long explained = IntStream.of(clashes).filter(at -> labels.differ(order[at], order[at - 1]))
                     .count();
             boolean named = labels.role() == Role.INSTRUMENT;
             if (explained > 0

@@ -62,7 +62,7 @@ final class ReadingsReader {
         }
         Readings readings = list.finish(paths.get(0));
         if (localSomewhere != null && list.clock.assumedUtc()) {
-            notes.say(Messages.at(localSomewhere, 0, "took local times for UTC; give their zone with --zone"));
+            notes.say(Messages.at(localSomewhere, 0, "took times that seem to be local for UTC; give their zone with --zone"));
         }
         notes.report(warnings);
         return readings;
@@ -174,9 +174,7 @@ final class ReadingsReader {
             return;
         }
         account.add(table.path(), layout, columns.headers().names());
-        if (hints.valueColumn() == null) {
-            list.field.valuesUnder(layout.quantity(), table.path());
-        }
+        list.field.add(layout, table.path(), hints.valueColumn() != null);
         if (layout.time().isLocalSomewhere() && localSomewhere == null) {
             localSomewhere = table.path();
         }

@@ -24,7 +24,7 @@ import org.morsestreams.io.Rows.Row;
 
 /** GeoJSON points as a table: a column for each property, and the position. Other geometries have none. */
 final class GeoJson {
-    private static final Pattern START = Pattern.compile("\\s*+\\{\\s*+\"");
+    private static final Pattern START = Pattern.compile("(?:\\s*+//.*+){0,20}\\s*+\\{\\s*+[\"/]");
     private static final Pattern ON_THE_GLOBE = Pattern.compile("(?i).*(CRS:?84h?|\\D(4326|4258|4269|4283|4979|7844))");
     private static final int MOST_PROPERTIES = 500;
 

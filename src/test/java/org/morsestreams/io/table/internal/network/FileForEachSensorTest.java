@@ -24,6 +24,8 @@ class FileForEachSensorTest {
             {s}_5day.txt|#YY  MM DD hh mm WDIR  WTMP~#yr  mo dy hr mn degT  degC~2023 07 19 13 10  MM {2}~2023 07 19 09 40 120 {1}|value WTMP
             log{n}.txt|# Station: {s}~# Operator: nobody~created,level~,[m]~2023-07-19 09:40,{1}~2023-07-19 13:10,{2}|
             log{n}.txt|Device Name:,{s}~Serial:,{n}~Interval:,600~Alarm:,off~~Date,Time,Temp~2023-07-19,09:40,{1}~2023-07-19,13:10,{2}|
+            {n}.txt|{s},Time,Celsius(°C)~1,2023-07-19 09:40,{1}~2,2023-07-19 13:10,{2}|
+            {n}.csv|Serial_number:~{n}~Location:~{s}~LEVEL~UNIT: m~Offset: 0.00 m~Project ID:~Wells~Interval:~60~Date,Time,ms,LEVEL~7/19/2023,09:40:00 am,0,{1}~7/19/2023,01:10:00 pm,0,{2}|
             {n}.rdb|# a remark~agency_cd\tsite_no\tdatetime\ttz_cd\t{n}_00065\t{n}_00065_cd~5s\t15s\t20d\t6s\t14n\t10s~X\t{s}\t2023-07-19 03:40\tMDT\t{1}\tA~X\t{s}\t2023-07-19 07:10\tMDT\t{2}\tP|
             {n}.rdb|site_no\tdatetime\t{n}_00065\t{n}_00060~15s\t20d\t14n\t14n~{s}\t2023-07-19 09:40\t{1}\t1~{s}\t2023-07-19 13:10\t{2}\t2|value 00065
             """;

@@ -55,6 +55,8 @@ class TimeInPiecesTest {
             Timezone,Australia/Perth~time|2023-07-19 17:40|2023-07-19 21:10|
             All times are in AEST~time|2023-07-19 19:40|2023-07-19 23:10|
             elevation,utc_offset_seconds,timezone~12,7200,Europe/Rome~~time|2023-07-19T11:40|2023-07-19T15:10|
+            Exported 2023-07-20 09:00, time zone GMT+02:00~time|2023-07-19 11:40|2023-07-19 15:10|
+            time,note,Time Datum|2023-07-19 04:40,,EST|2023-07-19 08:10,,EST|
             # retrieved: 2023-07-20 10:00:00 EDT~time|2023-07-19 09:40|2023-07-19 13:10|
             time|Wed Jul 19 11:40:00 CEST 2023|Wed 19 Jul 2023 03:10:00 PM CEST|
             time|Wed Jul 19 2023 11:40:00 GMT+0200 (Central European Summer Time)|2023-07-19 15:10:00 +0200 CEST|
@@ -78,6 +80,12 @@ class TimeInPiecesTest {
             """)
     void anUnclearTimeIsRefused(String text, String cause, String cure) {
         assertThatThrownBy(() -> new Exports(folder).read(text, "")).hasMessageContainingAll(cause, cure);
+    }
+
+    @Test
+    void exportsSideBySideKeepTheirOwnTimes() {
+        String text = "Time (GMT+02:00),Fir,Time (GMT-01:00),Oak~2023-07-19 11:40,21.5,2023-07-19 12:10,4.5~2023-07-19 15:10,22,,~,,2023-07-19 08:40,-3.25";
+        assertThat(new Exports(folder).read(text, "")).isEqualTo(Exports.USUAL);
     }
 
     @Test
@@ -108,7 +116,7 @@ class TimeInPiecesTest {
     void whatIsAssumedIsSaid() {
         Exports exports = new Exports(folder);
         assertThat(exports.read("Local Time,Fir~23.07.19 09:40,1", "")).containsExactly("Fir 2019-07-23T09:40:00Z 1.0");
-        assertThat(exports.said()).contains("--time-format ymd", "local times for UTC");
+        assertThat(exports.said()).contains("--time-format ymd", "local for UTC");
     }
 
     @Test
