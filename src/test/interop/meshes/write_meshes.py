@@ -1,6 +1,9 @@
 """Has VTK, meshio and Gmsh each save meshes in all their ways, into the folder that is given.
 
 A file's name starts with its shape. Its field "heat" is x + 2y + 4z at every point.
+
+The tests read these files from src/test/resources/tool-meshes.tar.gz, since the tools take long to install. To renew it,
+install Debian's python3-vtk9, python3-meshio and python3-gmsh, run this on an empty folder, and pack the files with tar.
 """
 import itertools
 import os

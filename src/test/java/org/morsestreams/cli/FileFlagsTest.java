@@ -27,16 +27,29 @@ class FileFlagsTest {
         Outcome apart = Outcome.of("analyze", soup, "--field", "t").succeeded();
         assertThat(apart.err()).contains("2 points coincide", "--merge-points");
         assertThat(apart.out()).contains("6 vertices");
-        Outcome joined = Outcome.of("analyze", soup, "--field", "t", "--merge-points", "--persistence", 0, "--features", "--format", "json");
+        Outcome joined = Outcome.of(
+                "analyze",
+                soup,
+                "--field",
+                "t",
+                "--merge-points",
+                "--persistence",
+                0,
+                "--features",
+                "--format",
+                "json");
         assertThat(joined.err()).contains("merged 2 points", "the mean at 1 position");
         assertThat(joined.events("FrameSummary").get(0).get("cells")).hasToString("[4,5,2]");
-        assertThat(joined.events("FeatureEvent").stream().map(event -> event.get("value").asDouble())).containsExactlyInAnyOrder(1.0, 7.0);
+        assertThat(joined.events("FeatureEvent").stream()
+                        .map(event -> event.get("value").asDouble()))
+                .containsExactlyInAnyOrder(1.0, 7.0);
     }
 
     @Test
     void aMeshsFillValueIsNamedAndCanBeSkipped() throws IOException {
         Path ocean = write(SOUP.formatted("9.969209968386869e36"));
-        assertThat(Outcome.of("analyze", ocean, "--field", "t").succeeded().err()).contains("--missing 9.96921e36");
+        assertThat(Outcome.of("analyze", ocean, "--field", "t").succeeded().err())
+                .contains("--missing 9.96921e36");
         Outcome skipped = Outcome.of("analyze", ocean, "--field", "t", "--missing", "9.97e36", "--format", "json");
         assertThat(skipped.events("FrameSummary").get(0).get("missing").asInt()).isEqualTo(1);
     }
@@ -46,9 +59,15 @@ class FileFlagsTest {
         Path table = write("site,x,y,time,parameter,value\n"
                 + "a,0,0,2023-07-19,o3,1\nb,1,0,2023-07-19,o3,5\nc,0,1,2023-07-19,o3,3\na,0,0,2023-07-19,no2,9\n");
         Outcome.of("analyze", "--readings", table, "--window", "1d").failed(2, "'o3', 'no2'", "--where parameter=o3");
-        Outcome.of("analyze", "--readings", table, "--window", "1d", "--where", "o3").failed(2, "COLUMN=TEXT");
-        Outcome ozone = Outcome.of("analyze", "--readings", table, "--window", "1d", "--where", "parameter=O3", "--format", "json");
+        Outcome.of("analyze", "--readings", table, "--window", "1d", "--where", "o3")
+                .failed(2, "COLUMN=TEXT");
+        Outcome ozone = Outcome.of(
+                "analyze", "--readings", table, "--window", "1d", "--where", "parameter=O3", "--format", "json");
         assertThat(ozone.events("FrameSummary").get(0).get("cells")).hasToString("[3,3,1]");
-        assertThat(ozone.err()).hasLineCount(2).contains("read 3 readings of 3 sensors", "sensor: 'site'; time: 'time'; zone: UTC by default; value: 'value'");
+        assertThat(ozone.err())
+                .hasLineCount(2)
+                .contains(
+                        "read 3 readings of 3 sensors",
+                        "sensor: 'site'; time: 'time'; zone: UTC by default; value: 'value'");
     }
 }

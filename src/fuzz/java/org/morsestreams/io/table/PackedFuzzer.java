@@ -30,7 +30,10 @@ public final class PackedFuzzer {
 
     public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
         boolean isSheet = bytes.length > 0 && bytes[0] == '<';
-        Scratch.read(FILE, isSheet ? workbook(bytes) : bytes, () -> SensorNetwork.read(SITES, List.of(FILE), Hints.NONE, Scratch::printable));
+        Scratch.read(
+                FILE,
+                isSheet ? workbook(bytes) : bytes,
+                () -> SensorNetwork.read(SITES, List.of(FILE), Hints.NONE, Scratch::printable));
     }
 
     private static byte[] workbook(byte[] sheet) throws IOException {

@@ -102,12 +102,21 @@ class MeshFilesTest {
     /** A comment straight after a number takes the reader off its fast path, and the file spans several buffers. */
     @Test
     void plainNumbersAreReadLikeAnyOthers() {
-        double[] heights = new Random(16).doubles(9000, -50, 50).map(z -> z > 0 ? Math.rint(z * 100) / 100 : z).toArray();
+        double[] heights = new Random(16)
+                .doubles(9000, -50, 50)
+                .map(z -> z > 0 ? Math.rint(z * 100) / 100 : z)
+                .toArray();
         String text = "OFF\n9000 3000 0\n"
                 + Arrays.stream(heights).mapToObj(z -> "1e0 -2 " + z + "\n").collect(Collectors.joining())
-                + IntStream.range(0, 3000).mapToObj(i -> "3 " + i + " " + (i + 3000) + ".0 " + (i + 6000) + "\n").collect(Collectors.joining());
-        assertThat(read(text).values("z")).isEqualTo(heights).isEqualTo(read(text.replace("\n", "#\n")).values("z"));
-        assertThat(simplices(read(text))).endsWith("[2999,5999,8999]").isEqualTo(simplices(read(text.replace("\n", "#\n"))));
+                + IntStream.range(0, 3000)
+                        .mapToObj(i -> "3 " + i + " " + (i + 3000) + ".0 " + (i + 6000) + "\n")
+                        .collect(Collectors.joining());
+        assertThat(read(text).values("z"))
+                .isEqualTo(heights)
+                .isEqualTo(read(text.replace("\n", "#\n")).values("z"));
+        assertThat(simplices(read(text)))
+                .endsWith("[2999,5999,8999]")
+                .isEqualTo(simplices(read(text.replace("\n", "#\n"))));
     }
 
     @Test

@@ -27,17 +27,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.morsestreams.io.InputException;
 import org.morsestreams.io.Saved;
 
-/** VTK XML, STL and Gmsh on small files, with their faults. {@code MeshToolsIT} has those that the tools write. */
+/** VTK XML, STL and Gmsh on small files, with their faults. {@code MeshToolsTest} has those that the tools write. */
 class ToolFormatsTest {
-    private static final String GMSH = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n1\n2 1 \"a # b\"\n$EndPhysicalNames\n"
-            + "$Nodes\n5\n30 1 1 -2\n10 0 0 0.1\n20 1 0 1.5\n40 0 1 3\n50 9 9 9\n$EndNodes\n"
-            + "$Elements\n2\n1 15 2 0 5 50\n2 3 2 0 1 10 20 30 40\n$EndElements\n";
-    private static final String STL = "solid a b\nfacet normal -1.#IND 0 0\nouter loop\nvertex 0 0 0.1\nvertex 1 0 1.5\nvertex 1 1 -2\nendloop\nendfacet\n"
-            + "facet normal 0 0 1\nouter loop\nvertex -0 0 1e-1\nvertex 1 1 -2\nvertex 0 1 3\nendloop\nendfacet\nendsolid a b\n";
-    private static final String VTP = "<?xml version='1.0'?>\n<VTKFile type='PolyData'><PolyData>\n<Piece NumberOfPoints='4' NumberOfPolys='1'>\n"
-            + "<Points><DataArray type='Float32' NumberOfComponents='3' format='ascii'>0 0 0.1 1 0 1.5\n1 1 -2 0 1 3<Key>7</Key></DataArray></Points>\n"
-            + "<Polys><DataArray type='Int32' Name='connectivity'>0 1 2 3</DataArray><DataArray type='Int32' Name='offsets'>4</DataArray></Polys>\n"
-            + "</Piece></PolyData></VTKFile>\n";
+    private static final String GMSH =
+            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n1\n2 1 \"a # b\"\n$EndPhysicalNames\n"
+                    + "$Nodes\n5\n30 1 1 -2\n10 0 0 0.1\n20 1 0 1.5\n40 0 1 3\n50 9 9 9\n$EndNodes\n"
+                    + "$Elements\n2\n1 15 2 0 5 50\n2 3 2 0 1 10 20 30 40\n$EndElements\n";
+    private static final String STL =
+            "solid a b\nfacet normal -1.#IND 0 0\nouter loop\nvertex 0 0 0.1\nvertex 1 0 1.5\nvertex 1 1 -2\nendloop\nendfacet\n"
+                    + "facet normal 0 0 1\nouter loop\nvertex -0 0 1e-1\nvertex 1 1 -2\nvertex 0 1 3\nendloop\nendfacet\nendsolid a b\n";
+    private static final String VTP =
+            "<?xml version='1.0'?>\n<VTKFile type='PolyData'><PolyData>\n<Piece NumberOfPoints='4' NumberOfPolys='1'>\n"
+                    + "<Points><DataArray type='Float32' NumberOfComponents='3' format='ascii'>0 0 0.1 1 0 1.5\n1 1 -2 0 1 3<Key>7</Key></DataArray></Points>\n"
+                    + "<Polys><DataArray type='Int32' Name='connectivity'>0 1 2 3</DataArray><DataArray type='Int32' Name='offsets'>4</DataArray></Polys>\n"
+                    + "</Piece></PolyData></VTKFile>\n";
 
     @TempDir
     Path folder;
@@ -73,7 +76,8 @@ class ToolFormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"solid part", "ply", "", "S\0T\0L\0"})
     void binaryStlMayHaveAnyTitle(String title) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(184).order(ByteOrder.LITTLE_ENDIAN).put(title.getBytes(StandardCharsets.UTF_8));
+        ByteBuffer bytes =
+                ByteBuffer.allocate(184).order(ByteOrder.LITTLE_ENDIAN).put(title.getBytes(StandardCharsets.UTF_8));
         bytes.position(80).putInt(2);
         for (float[] corners : new float[][] {{0, 0, 0.1f, 1, 0, 1.5f, 1, 1, -2}, {0, 0, 0.1f, 1, 1, -2, 0, 1, 3}}) {
             bytes.position(bytes.position() + 12).asFloatBuffer().put(corners);
@@ -94,8 +98,8 @@ class ToolFormatsTest {
 
     @Test
     void aFaceOfASolidIsSplitAsTheSolidIs() throws IOException {
-        Mesh mesh = read("# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 8 float\n" + "0 0 0\n".repeat(8)
-                + "CELLS 2 14\n4 1 2 3 0\n8 0 1 2 3 4 5 6 7\nCELL_TYPES 2\n9 12\n");
+        Mesh mesh = read("# vtk DataFile Version 3.0\n\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 8 float\n"
+                + "0 0 0\n".repeat(8) + "CELLS 2 14\n4 1 2 3 0\n8 0 1 2 3 4 5 6 7\nCELL_TYPES 2\n9 12\n");
         assertThat(MeshDatasetsTest.cells(mesh)).isEqualTo("8 19 18 6");
     }
 
@@ -104,11 +108,16 @@ class ToolFormatsTest {
         try (OutputStream out = new DeflaterOutputStream(block)) {
             out.write(new byte[] {1, 2, 3, -4});
         }
-        ByteBuffer sizes = ByteBuffer.allocate(16).putInt(1).putInt(declaredBytes).putInt(0).putInt(block.size());
+        ByteBuffer sizes = ByteBuffer.allocate(16)
+                .putInt(1)
+                .putInt(declaredBytes)
+                .putInt(0)
+                .putInt(block.size());
         Base64.Encoder base64 = Base64.getEncoder();
         return "<VTKFile type='ImageData' byte_order='BigEndian' compressor='vtkZLibDataCompressor'><ImageData Origin='1 1 0' Spacing='2 3 1'>"
                 + "<Piece Extent='1 2 0 1 0 0'><PointData><DataArray type='Int8' Name='é' format='appended' offset='0'/></PointData></Piece></ImageData>"
-                + "<AppendedData encoding='base64'>\n _" + base64.encodeToString(sizes.array()) + base64.encodeToString(block.toByteArray()) + "\n</AppendedData></VTKFile>";
+                + "<AppendedData encoding='base64'>\n _" + base64.encodeToString(sizes.array())
+                + base64.encodeToString(block.toByteArray()) + "\n</AppendedData></VTKFile>";
     }
 
     @Test

@@ -45,8 +45,14 @@ public final class Separators {
     /** Whether the last three lines have as many cells each, and more cells than words. */
     private static boolean endsInColumns(List<String> lines, char candidate) {
         List<String> last = lines.subList(Math.max(0, lines.size() - 3), lines.size());
-        List<Long> marks = last.stream().map(text -> text.chars().filter(c -> c == candidate).count()).distinct().toList();
-        return last.size() == 3 && marks.size() == 1 && count(last, candidate) == 3 && last.get(2).split(" +", -1).length <= marks.get(0);
+        List<Long> marks = last.stream()
+                .map(text -> text.chars().filter(c -> c == candidate).count())
+                .distinct()
+                .toList();
+        return last.size() == 3
+                && marks.size() == 1
+                && count(last, candidate) == 3
+                && last.get(2).split(" +", -1).length <= marks.get(0);
     }
 
     private static char vote(List<String> lines) {

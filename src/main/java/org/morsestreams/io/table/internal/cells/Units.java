@@ -1,7 +1,5 @@
 package org.morsestreams.io.table.internal.cells;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Objects;

@@ -61,7 +61,8 @@ public enum Heading {
             "tz|tzcd|tzname|tzid|timezone(name|code|id|abbreviation|offset)?|zeitzone|fuseau(horaire)?|zonahoraria|aikavyohyke"
                     + "|(utc|gmt|tz)offset(h|hours|min|minutes|s|sec|seconds)?|offset(from|to)?(utc|gmt)"),
     /** Numbers the rows. */
-    COUNTER("|record(no|number|id)?|recno|entryid|row|index|seq|sequence|scan|sample(no|number)?|n|no|nr|epoch|table|unnamed0"),
+    COUNTER(
+            "|record(no|number|id)?|recno|entryid|row|index|seq|sequence|scan|sample(no|number)?|n|no|nr|epoch|table|unnamed0"),
     /** Says what is measured. */
     QUANTITY(
             "(parameter|param|parametre|parametro|variable|quantity|pollutant|polluant|contaminante|metric|measurand|analyte"

@@ -53,7 +53,8 @@ public record LabelColumn(int column, String header, Role role) {
     private static boolean isAbout(Headers headers, int flags, String valueHeader) {
         String own = headers.plain(flags).replaceAll("quality|qualifiers?|flags?|status|code|control|qc|qa|cd$", "");
         String value = Heading.plain(valueHeader);
-        return valueHeader.isEmpty() || own.isEmpty()
+        return valueHeader.isEmpty()
+                || own.isEmpty()
                 || value.startsWith(own)
                 || headers.searched()
                         .noneMatch(other -> other != flags

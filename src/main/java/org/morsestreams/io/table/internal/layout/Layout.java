@@ -51,16 +51,28 @@ public final class Layout {
         where = new Where(columns, hints.where());
         int[] dates = hints.timeColumn() == null ? WideColumns.ownDates(columns, sites) : new int[0];
         TimeSearch search = new TimeSearch(columns, sites::isSite, hints);
-        times = (dates.length == 0 ? Stream.of(search.date()) : IntStream.of(dates).mapToObj(date -> new int[] {date}))
+        times = (dates.length == 0
+                        ? Stream.of(search.date())
+                        : IntStream.of(dates).mapToObj(date -> new int[] {date}))
                 .map(date -> new TimeColumns(columns, search, date, preamble, hints))
                 .toList();
-        byHeader = new WideColumns(columns, sites, column -> !isTime(column) && (!where.chooses(column) || sites.isSite(headers.name(column))), hints);
+        byHeader = new WideColumns(
+                columns,
+                sites,
+                column -> !isTime(column) && (!where.chooses(column) || sites.isSite(headers.name(column))),
+                hints);
         findSensors();
         if (!wide) {
-            int column = new ValueSearch(columns, other -> other != sensor && other != counter && !isTime(other), where::chooses, hints).find();
+            int column = new ValueSearch(
+                            columns,
+                            other -> other != sensor && other != counter && !isTime(other),
+                            where::chooses,
+                            hints)
+                    .find();
             String unit = columns.unit(column);
             String stated = preamble.only(Heading.UNIT);
-            values = List.of(new ValueColumn(column, null, headers.name(column), unit.isEmpty() && Units.isKnown(stated) ? stated : unit));
+            values = List.of(new ValueColumn(
+                    column, null, headers.name(column), unit.isEmpty() && Units.isKnown(stated) ? stated : unit));
         }
     }
 
@@ -112,7 +124,9 @@ public final class Layout {
         } else if (columns.table().hasHeader() && byHeader.headsCounter()) {
             nameplate = new Nameplate(headers.name(0), "the first header");
             counter = 0;
-        } else if (columns.table().hasHeader() && byHeader.isWide() && (wanted != null || !names(hints.valueColumn()))) {
+        } else if (columns.table().hasHeader()
+                && byHeader.isWide()
+                && (wanted != null || !names(hints.valueColumn()))) {
             takeWide(byHeader.byName());
         } else if (!findSensorColumnOrPlate() && !takeWide(byHeader.byMention(1))) {
             findWithoutNames();
@@ -216,7 +230,10 @@ public final class Layout {
 
     /** The time that holds for a column. */
     public TimeColumns timeOf(int column) {
-        return times.stream().filter(time -> time.columns()[0] < column).reduce((left, right) -> right).orElse(time());
+        return times.stream()
+                .filter(time -> time.columns()[0] < column)
+                .reduce((left, right) -> right)
+                .orElse(time());
     }
 
     private boolean isTime(int column) {

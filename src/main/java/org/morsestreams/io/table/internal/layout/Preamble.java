@@ -69,8 +69,10 @@ final class Preamble {
 
     /** Whether it has a zone other than UTC anywhere, or calls times local. */
     boolean hintsAtZone() {
-        return lines().filter(line -> OF_TIMES.matcher(line).find() || A_MOMENT.matcher(line).find())
-                .anyMatch(line -> Zones.isLocal(line) || (!Zones.within(line).matches("|UTC|GMT|UT") && line.contains(Zones.within(line))));
+        return lines().filter(line ->
+                        OF_TIMES.matcher(line).find() || A_MOMENT.matcher(line).find())
+                .anyMatch(line -> Zones.isLocal(line)
+                        || (!Zones.within(line).matches("|UTC|GMT|UT") && line.contains(Zones.within(line))));
     }
 
     Stream<String> cells() {
@@ -87,7 +89,8 @@ final class Preamble {
                 .sorted(Comparator.comparing(fact -> !fact.key.contains("offset")))
                 .map(fact ->
                         Decimals.isNumber(fact.value) ? TimeColumns.offset(fact.key, fact.value) : zoneIn(fact.value));
-        Stream<String> mentioned = lines().map(line -> BEFORE_ZONE.matcher(line).replaceFirst("")).filter(line -> !A_MOMENT.matcher(line).find())
+        Stream<String> mentioned = lines().map(line -> BEFORE_ZONE.matcher(line).replaceFirst(""))
+                .filter(line -> !A_MOMENT.matcher(line).find())
                 .map(line -> {
                     String zone = Zones.within(line);
                     boolean aboutTimes = OF_TIMES.matcher(line).find()

@@ -1,7 +1,5 @@
 package org.morsestreams.io.table.internal.layout;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;

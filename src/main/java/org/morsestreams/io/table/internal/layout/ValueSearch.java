@@ -51,8 +51,9 @@ final class ValueSearch {
         if (wanted != null) {
             int[] found = headers.named(wanted);
             if (found.length == 0 && !Quantities.of(wanted).isEmpty()) {
-                found = headers.searched().filter(free).filter(
-                                column -> Quantities.of(headers.name(column)).equals(Quantities.of(wanted)))
+                found = headers.searched()
+                        .filter(free)
+                        .filter(column -> Quantities.of(headers.name(column)).equals(Quantities.of(wanted)))
                         .toArray();
             }
             if (found.length == 0) {

@@ -79,14 +79,18 @@ final class BlockReader {
         values = layout.values().toArray(ValueColumn[]::new);
         sensorOfColumn = new int[values.length];
         Arrays.fill(sensorOfColumn, UNNUMBERED);
-        timeOfColumn = Stream.of(values).map(value -> layout.timeOf(value.column())).toList();
+        timeOfColumn =
+                Stream.of(values).map(value -> layout.timeOf(value.column())).toList();
         labelColumns = layout.labels();
-        List<LabelColumn> flags = labelColumns.stream().filter(column -> column.role() == Role.QUALITY).toList();
+        List<LabelColumn> flags = labelColumns.stream()
+                .filter(column -> column.role() == Role.QUALITY)
+                .toList();
         flagsFollowValues = layout.isWideForm() && flags.size() > 1;
         Set<String> seen = new HashSet<>();
         for (LabelColumn column : labelColumns) {
             String header = seen.add(column.header()) ? column.header() : column.header() + " " + (column.column() + 1);
-            labels.add(list.field.labels(isOwnFlag(column) ? flags.get(0).header() : header, column.role(), table.path()));
+            labels.add(
+                    list.field.labels(isOwnFlag(column) ? flags.get(0).header() : header, column.role(), table.path()));
         }
     }
 
@@ -139,7 +143,10 @@ final class BlockReader {
     }
 
     private TimeColumns firstWithTime(Row row) {
-        return layout.times().stream().filter(columns -> !columns.text(row).isEmpty()).findFirst().orElse(layout.time());
+        return layout.times().stream()
+                .filter(columns -> !columns.text(row).isEmpty())
+                .findFirst()
+                .orElse(layout.time());
     }
 
     /** Sets the row's time, or deals with a row that has none and returns false. */
@@ -187,7 +194,8 @@ final class BlockReader {
             TimeColumns own = timeOfColumn.get(i);
             list.add(sensor(i, row, cells), own.equals(timed) ? time : ownTime(row, own));
             for (int label = 0; flagsFollowValues && label < labels.size(); label++) {
-                if (isOwnFlag(labelColumns.get(label)) && labelColumns.get(label).column() == column + 1) {
+                if (isOwnFlag(labelColumns.get(label))
+                        && labelColumns.get(label).column() == column + 1) {
                     labels.get(label).add(cells, column + 1, list.size() - 1, list.size());
                 }
             }

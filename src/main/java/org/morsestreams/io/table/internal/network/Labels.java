@@ -92,7 +92,9 @@ final class Labels {
 
     /** Whether two readings both have a label, and not the same. */
     boolean differ(int one, int other) {
-        return code(one) != code(other) && !texts.get(code(one)).isEmpty() && !texts.get(code(other)).isEmpty();
+        return code(one) != code(other)
+                && !texts.get(code(one)).isEmpty()
+                && !texts.get(code(other)).isEmpty();
     }
 
     /** A reading's text, by its place among {@link #texts}. */

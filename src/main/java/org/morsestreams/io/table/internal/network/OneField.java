@@ -157,7 +157,8 @@ final class OneField {
             if (2 * labels.texts().size() > readings.size()) {
                 continue;
             }
-            long explained = IntStream.of(clashes).filter(at -> labels.differ(order[at], order[at - 1]))
+            long explained = IntStream.of(clashes)
+                    .filter(at -> labels.differ(order[at], order[at - 1]))
                     .count();
             boolean named = labels.role() == Role.INSTRUMENT;
             if (explained > 0

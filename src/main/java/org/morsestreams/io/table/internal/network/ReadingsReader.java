@@ -62,7 +62,8 @@ final class ReadingsReader {
         }
         Readings readings = list.finish(paths.get(0));
         if (localSomewhere != null && list.clock.assumedUtc()) {
-            notes.say(Messages.at(localSomewhere, 0, "took times that seem to be local for UTC; give their zone with --zone"));
+            notes.say(Messages.at(
+                    localSomewhere, 0, "took times that seem to be local for UTC; give their zone with --zone"));
         }
         notes.report(warnings);
         return readings;

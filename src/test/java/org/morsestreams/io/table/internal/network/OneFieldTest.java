@@ -120,23 +120,31 @@ class OneFieldTest {
     void aFileForEachQuantityByItsPreamble() {
         Exports exports = new Exports(folder);
         exports.write("in/1.csv", "Parameter: stage~time,Fir~2023-07-19,1");
-        Path both = exports.write("in/2.csv", "Parameter: turbidity~time,Fir~2023-07-20,80").getParent();
-        assertThatThrownBy(() -> exports.read(both, "")).hasMessageContainingAll("several quantities", "--where file=1.csv");
+        Path both = exports.write("in/2.csv", "Parameter: turbidity~time,Fir~2023-07-20,80")
+                .getParent();
+        assertThatThrownBy(() -> exports.read(both, ""))
+                .hasMessageContainingAll("several quantities", "--where file=1.csv");
     }
 
     @Test
     void eachSensorsFlagsAreCountedInWideForm() {
         Exports exports = new Exports(folder);
-        assertThat(exports.read("time,Fir,Fir_qc,Oak,Oak_qc~2023-07-19 09:40,21.5,1,-3.25,1~2023-07-19 13:10,22,1,4.5,4", "")).isEqualTo(Exports.USUAL);
+        assertThat(exports.read(
+                        "time,Fir,Fir_qc,Oak,Oak_qc~2023-07-19 09:40,21.5,1,-3.25,1~2023-07-19 13:10,22,1,4.5,4", ""))
+                .isEqualTo(Exports.USUAL);
         assertThat(exports.said()).contains("3 '1', 1 '4'");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"time,Fir temp,Fir rh,Oak temp,Oak rh", "time,Fir,Fir,Oak,Oak~,temp,rh,temp,rh", "time,temp_Fir,rh_Fir,temp_Oak,rh_Oak"})
+    @ValueSource(
+            strings = {
+                "time,Fir temp,Fir rh,Oak temp,Oak rh",
+                "time,Fir,Fir,Oak,Oak~,temp,rh,temp,rh",
+                "time,temp_Fir,rh_Fir,temp_Oak,rh_Oak"
+            })
     void columnsForEachSensorAndQuantity(String header) {
         Exports exports = new Exports(folder);
-        String text = header +
-                "~2023-07-19 09:40,21.5,1,-3.25,2~2023-07-19 13:10,22,3,4.5,4";
+        String text = header + "~2023-07-19 09:40,21.5,1,-3.25,2~2023-07-19 13:10,22,3,4.5,4";
         assertThatThrownBy(() -> exports.read(text, "")).hasMessageContainingAll("'temp', 'rh'", "--value-column");
         assertThat(exports.read(text, "value temp")).isEqualTo(Exports.USUAL);
     }

@@ -84,7 +84,8 @@ class TimeInPiecesTest {
 
     @Test
     void exportsSideBySideKeepTheirOwnTimes() {
-        String text = "Time (GMT+02:00),Fir,Time (GMT-01:00),Oak~2023-07-19 11:40,21.5,2023-07-19 12:10,4.5~2023-07-19 15:10,22,,~,,2023-07-19 08:40,-3.25";
+        String text =
+                "Time (GMT+02:00),Fir,Time (GMT-01:00),Oak~2023-07-19 11:40,21.5,2023-07-19 12:10,4.5~2023-07-19 15:10,22,,~,,2023-07-19 08:40,-3.25";
         assertThat(new Exports(folder).read(text, "")).isEqualTo(Exports.USUAL);
     }
 
