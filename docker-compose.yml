@@ -3,6 +3,9 @@
 services:
   kafka:
     image: apache/kafka:4.4.0
+    # The image's own command, after a step that keeps a killed broker from losing transaction markers.
+    command: [bash, /kafka-start.sh, /etc/kafka/docker/run]
+    stop_grace_period: 40s
     ports:
       - "127.0.0.1:9092:9092"
     environment:
@@ -23,6 +26,7 @@ services:
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
     volumes:
       - kafka:/var/lib/kafka/data
+      - ./deploy/kafka-start.sh:/kafka-start.sh:ro
     healthcheck:
       test: [CMD, /opt/kafka/bin/kafka-topics.sh, --bootstrap-server, "kafka:19092", --list]
       interval: 10s

@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
@@ -53,7 +52,7 @@ class LostMarkersIT {
                             admin, TOPICS.stream().map(LostMarkersIT::partition).toList()))
                     .extracting(open -> open.partition().topic())
                     .containsExactly("open-abort", "open-commit");
-            copyAsAfterAKill(root.resolve("live"), killed);
+            BrokerLogs.copyAsAfterAKill(root.resolve("live"), killed);
         } finally {
             producers.forEach(producer -> producer.close(Duration.ZERO));
         }
@@ -175,16 +174,6 @@ class LostMarkersIT {
             });
         }
         return values;
-    }
-
-    /** The files of an idle broker are what a kill leaves. Those that it rewrites on a timer are not needed. */
-    private static void copyAsAfterAKill(Path from, Path to) throws Exception {
-        try (Stream<Path> files = Files.walk(from)) {
-            for (Path file : files.filter(file -> !file.toString().matches(".*(\\.tmp|index)"))
-                    .toList()) {
-                Files.copy(file, to.resolve(from.relativize(file)));
-            }
-        }
     }
 
     private static TopicPartition partition(String topic) {
