@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import kafka.server.KafkaConfig;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.metadata.storage.Formatter;
@@ -54,17 +52,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         if (logs.toString().contains(",")) {
             throw new ConfigException("Kafka cannot use a data folder with a comma in its path: " + folder.path());
         }
-        int port;
-        KafkaConfig config;
-        // Kafka would find a taken port only seconds into its start, and not say so plainly.
-        try (ServerSocket clients = Loopback.reserve("Kafka broker", wantedPort);
-                ServerSocket controller = Loopback.reserve("Kafka controller", 0)) {
-            port = clients.getLocalPort();
-            format(logs);
-            config = KafkaConfig.fromProps(BrokerSettings.of(logs, port, controller.getLocalPort()), false);
+        if (wantedPort != 0) {
+            // Kafka would find a taken port only seconds into its start, and not say so plainly.
+            Loopback.reserve("Kafka broker", wantedPort).close();
         }
-        try {
-            KafkaNode node = KafkaNode.startController(config);
+        format(logs);
+        try (HeldPorts ports = new HeldPorts()) {
+            int port = wantedPort == 0 ? ports.any() : wantedPort;
+            KafkaNode node = KafkaNode.startController(logs, port, ports);
             try {
                 return new EmbeddedBroker(
                         folder, node, port, LostMarkers.startChecked(node, folder.path(), logs, port));

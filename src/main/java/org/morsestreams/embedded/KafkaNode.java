@@ -1,5 +1,7 @@
 package org.morsestreams.embedded;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +29,7 @@ import org.apache.kafka.image.publisher.MetadataPublisher;
 import org.apache.kafka.metadata.BrokerRegistration;
 import org.apache.kafka.metadata.properties.MetaPropertiesEnsemble;
 import org.apache.kafka.raft.QuorumConfig;
-import org.apache.kafka.server.ServerSocketFactory;
+import org.apache.kafka.server.fault.FaultHandler;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -44,7 +46,7 @@ final class KafkaNode implements AutoCloseable {
     private final ControllerServer controller;
     private final BrokerServer broker;
 
-    private KafkaNode(KafkaConfig config) {
+    private KafkaNode(KafkaConfig config, HeldPorts ports) {
         var stored = KafkaRaftServer.initializeLogDirs(config, LoggerFactory.getLogger(KafkaNode.class), "");
         MetaPropertiesEnsemble folders = stored._1();
         shared = new SharedServer(
@@ -56,15 +58,27 @@ final class KafkaNode implements AutoCloseable {
                 CompletableFuture.completedFuture(
                         QuorumConfig.parseVoterConnections(config.quorumConfig().voters())),
                 List.of(),
-                new StandardFaultHandlerFactory(),
-                ServerSocketFactory.INSTANCE);
+                KafkaNode::faultHandler,
+                ports);
         controller = new ControllerServer(shared, KafkaRaftServer.configSchema(), stored._2());
         broker = new BrokerServer(shared);
     }
 
+    /** On a fatal fault Kafka halts the process, and tells only a log that may be switched off. */
+    private static FaultHandler faultHandler(String name, boolean fatal, Runnable action) {
+        FaultHandler standard = new StandardFaultHandlerFactory().build(name, fatal, action);
+        return (message, cause) -> {
+            if (fatal) {
+                System.err.println("morse: a fatal fault in Kafka's " + name + ": " + message + ": " + cause);
+            }
+            return standard.handleFault(message, cause);
+        };
+    }
+
     /** Returns with the controller running alone, and any earlier registration of the broker fenced. */
-    static KafkaNode startController(KafkaConfig config) {
-        KafkaNode node = new KafkaNode(config);
+    static KafkaNode startController(Path logs, int brokerPort, HeldPorts ports) throws IOException {
+        KafkaNode node =
+                new KafkaNode(KafkaConfig.fromProps(BrokerSettings.of(logs, brokerPort, ports.any()), false), ports);
         try {
             node.controller.startup();
             if (node.registration().filter(old -> !old.fenced()).isEmpty()) {
@@ -76,7 +90,7 @@ final class KafkaNode implements AutoCloseable {
         }
         // Closing fences. The controller would still honour the old session, which only a new controller forgets.
         node.close();
-        return startController(config);
+        return startController(logs, brokerPort, ports);
     }
 
     /** Returns once it serves. */

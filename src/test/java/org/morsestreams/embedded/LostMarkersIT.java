@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import kafka.server.KafkaConfig;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -88,12 +87,8 @@ class LostMarkersIT {
     }
 
     private void theOldRegistrationIsFencedBeforeTheBrokerStarts(Path folder) throws Exception {
-        int port;
-        try (var free = Loopback.reserve("controller", 0)) {
-            port = free.getLocalPort();
-        }
-        KafkaConfig config = KafkaConfig.fromProps(BrokerSettings.of(folder.resolve("logs"), 1, port), false);
-        try (KafkaNode node = KafkaNode.startController(config)) {
+        try (HeldPorts ports = new HeldPorts();
+                KafkaNode node = KafkaNode.startController(folder.resolve("logs"), ports.any(), ports)) {
             assertThat(node.registration().map(BrokerRegistration::fenced)).contains(true);
             assertThat(node.broker().brokerState()).isEqualTo(BrokerState.NOT_RUNNING);
         }

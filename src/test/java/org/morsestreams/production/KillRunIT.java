@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -47,9 +47,12 @@ class KillRunIT {
     void everyRestartComesBackAndEveryEventComesOnce() throws Exception {
         ExecutorService threads = Executors.newFixedThreadPool(2);
         try {
-            for (Future<String> stack : threads.invokeAll(List.of(new Stack("left"), new Stack("right")))) {
-                System.out.println(stack.get());
-            }
+            CompletionService<String> stacks = new ExecutorCompletionService<>(threads);
+            stacks.submit(new Stack("left"));
+            stacks.submit(new Stack("right"));
+            // In the order in which they end, so that a failure shows at once.
+            System.out.println(stacks.take().get());
+            System.out.println(stacks.take().get());
         } finally {
             threads.shutdownNow();
         }
