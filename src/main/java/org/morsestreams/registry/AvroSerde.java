@@ -13,9 +13,10 @@ import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.events.internal.GeneratedClasses;
 import org.morsestreams.registry.Subjects.Target;
+import org.morsestreams.registry.internal.SchemaLookups;
 
 /** The Confluent wire format for one record type: which schema a value names, and what is known of that schema. */
-final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
+final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> implements SchemaLookups {
     private static final int PREFIX_BYTES = 5;
     private static final int GUID_HEADER_BYTES = 17;
     private static final int MOST_READERS = 64;
@@ -25,7 +26,14 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
 
     private static final long UNUSABLE_FOR_NANOS = TimeUnit.MINUTES.toNanos(10);
 
-    private record Refusal(String message, long untilNanos) {}
+    /** A slow registry's refusals last longer, or a few bad ids in turn would each be asked for with every record. */
+    private static final int UNKNOWN_FOR_LOOKUPS = 10;
+
+    private record Refusal(String message, long untilNanos, boolean unknown) {
+        boolean holds() {
+            return System.nanoTime() - untilNanos < 0;
+        }
+    }
 
     private final Class<T> type;
     private final Schema schema;
@@ -64,10 +72,37 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
 
     @Override
     T read(String topic, Headers headers, byte[] value) {
-        Header header = headers.lastHeader(SCHEMA_HEADER);
-        if (header != null && header.value() != null) {
-            return reader(topic, schemaIn(header.value())).read(value, 0);
+        byte[] header = schemaHeader(headers);
+        return header == null
+                ? reader(topic, schemaBefore(value)).read(value, PREFIX_BYTES)
+                : reader(topic, schemaIn(header)).read(value, 0);
+    }
+
+    @Override
+    public @Nullable Object lookupFor(Headers headers, byte @Nullable [] value) {
+        if (value == null || value.length == 0) {
+            return null;
         }
+        byte[] header = schemaHeader(headers);
+        Object schemaId;
+        try {
+            schemaId = header == null ? schemaBefore(value) : schemaIn(header);
+        } catch (SerializationException malformed) {
+            return null;
+        }
+        if (readers.containsKey(schemaId)) {
+            return null;
+        }
+        Refusal refusal = refusals.get(schemaId);
+        return refusal != null && !refusal.unknown() && refusal.holds() ? null : schemaId;
+    }
+
+    private static byte @Nullable [] schemaHeader(Headers headers) {
+        Header header = headers.lastHeader(SCHEMA_HEADER);
+        return header == null ? null : header.value();
+    }
+
+    private static Object schemaBefore(byte[] value) {
         if (value[0] != 0) {
             throw new SerializationException(
                     "The value starts with byte 0x%02x, not 0x00. Send Avro in the Confluent wire format, not %s."
@@ -77,7 +112,7 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
             throw new SerializationException(
                     "The value ends inside its schema id. Send 0x00, a 4-byte schema id, then the Avro record.");
         }
-        return reader(topic, ByteBuffer.wrap(value).getInt(1)).read(value, PREFIX_BYTES);
+        return ByteBuffer.wrap(value).getInt(1);
     }
 
     private static Object schemaIn(byte[] header) {
@@ -98,15 +133,17 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> {
             return reader;
         }
         @Nullable Refusal refusal = refusals.get(schemaId);
-        if (refusal != null && System.nanoTime() - refusal.untilNanos() < 0) {
+        if (refusal != null && refusal.holds()) {
             throw new SerializationException(refusal.message());
         }
+        long start = System.nanoTime();
         try {
             reader = new ValueReader<>(type, fetch(topic, schemaId), schema, maxValues);
         } catch (SerializationException e) {
-            long lasting = e instanceof UnknownSchemaException ? UNKNOWN_FOR_NANOS : UNUSABLE_FOR_NANOS;
-            String message = String.valueOf(e.getMessage());
-            remember(refusals, MOST_CACHED, schemaId, new Refusal(message, System.nanoTime() + lasting));
+            long now = System.nanoTime();
+            boolean unknown = e instanceof UnknownSchemaException;
+            long lasting = unknown ? Math.max(UNKNOWN_FOR_NANOS, UNKNOWN_FOR_LOOKUPS * (now - start)) : UNUSABLE_FOR_NANOS;
+            remember(refusals, MOST_CACHED, schemaId, new Refusal(String.valueOf(e.getMessage()), now + lasting, unknown));
             throw e;
         }
         remember(readers, MOST_READERS, schemaId, reader);

@@ -31,6 +31,7 @@ final class InputConsumer extends KafkaConsumer<byte[], byte[]> {
     private final IntFunction<@Nullable FetchedProgress> progressOf;
     private final long slackMs;
     private final long recordLimit;
+    private final LookupPacing pacing;
 
     /** Those that are paused for this poll alone, and not by Streams. */
     private final Set<TopicPartition> skipped = new HashSet<>();
@@ -39,12 +40,14 @@ final class InputConsumer extends KafkaConsumer<byte[], byte[]> {
             Map<String, Object> config,
             IntFunction<@Nullable FetchedProgress> progressOf,
             long slackMs,
-            long recordLimit) {
+            long recordLimit,
+            LookupPacing pacing) {
         super(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         this.config = config;
         this.progressOf = progressOf;
         this.slackMs = slackMs;
         this.recordLimit = recordLimit;
+        this.pacing = pacing;
     }
 
     @Override
@@ -52,7 +55,7 @@ final class InputConsumer extends KafkaConsumer<byte[], byte[]> {
         Map<TopicPartition, Long> before = prepare();
         ConsumerRecords<byte[], byte[]> polled;
         try {
-            polled = super.poll(timeout);
+            polled = pacing.pace(super.poll(timeout), this::seek);
         } catch (OffsetOutOfRangeException e) {
             polled = skipDeleted(e);
         } catch (OutOfMemoryError e) {

@@ -20,6 +20,7 @@ public final class ServiceClients implements KafkaClientSupplier {
     private final List<String> inputs;
     private final long slackMs;
     private final long recordLimit;
+    private final LookupPacing pacing;
     private final EndOffsets endOffsets = new EndOffsets();
 
     /** A task runs on the thread whose consumer feeds it. Another thread may not know yet that it has lost that task. */
@@ -30,6 +31,7 @@ public final class ServiceClients implements KafkaClientSupplier {
         this.inputs = service.topics().of(TopicKind.INPUTS);
         this.slackMs = service.slackMs();
         this.recordLimit = service.limits().get(Limit.RECORD_BYTES);
+        this.pacing = new LookupPacing(service.topics(), service.serdes());
     }
 
     /** For a task that starts on this thread. Streams fetches nothing for it before that. */
@@ -43,7 +45,7 @@ public final class ServiceClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return new InputConsumer(config, partition -> tasks.get().get(partition), slackMs, recordLimit);
+        return new InputConsumer(config, partition -> tasks.get().get(partition), slackMs, recordLimit, pacing);
     }
 
     @Override
