@@ -142,8 +142,13 @@ final class AvroSerde<T extends SpecificRecord> extends RecordSerde<T> implement
         } catch (SerializationException e) {
             long now = System.nanoTime();
             boolean unknown = e instanceof UnknownSchemaException;
-            long lasting = unknown ? Math.max(UNKNOWN_FOR_NANOS, UNKNOWN_FOR_LOOKUPS * (now - start)) : UNUSABLE_FOR_NANOS;
-            remember(refusals, MOST_CACHED, schemaId, new Refusal(String.valueOf(e.getMessage()), now + lasting, unknown));
+            long lasting =
+                    unknown ? Math.max(UNKNOWN_FOR_NANOS, UNKNOWN_FOR_LOOKUPS * (now - start)) : UNUSABLE_FOR_NANOS;
+            remember(
+                    refusals,
+                    MOST_CACHED,
+                    schemaId,
+                    new Refusal(String.valueOf(e.getMessage()), now + lasting, unknown));
             throw e;
         }
         remember(readers, MOST_READERS, schemaId, reader);

@@ -52,13 +52,15 @@ class ComposeBrokerIT {
                   <root level="INFO"><appender-ref ref="out"/></root>
                 </configuration>
                 """);
-        Path script = Files.writeString(Files.createDirectories(root.resolve("bin")).resolve("kafka-server-start.sh"), """
+        Path script =
+                Files.writeString(Files.createDirectories(root.resolve("bin")).resolve("kafka-server-start.sh"), """
                 #!/bin/sh
                 exec "$JAVA" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dlogback.configurationFile="$LOGGING" kafka.Kafka "$1"
                 """);
         assertThat(script.toFile().setExecutable(true)).isTrue();
         Map<String, String> environment = new HashMap<>();
-        environment.put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        environment.put(
+                "JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
         environment.put("LOGGING", logging.toString());
         environment.put("CLASSPATH", System.getProperty("java.class.path"));
         environment.put("KAFKA_HOME", root.toString());

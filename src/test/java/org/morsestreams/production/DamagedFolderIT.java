@@ -41,11 +41,16 @@ class DamagedFolderIT {
     @Test
     void namesBothKindsAndTakesTheComplexAgainUnderAHigherRevision() throws Exception {
         MorseSettings settings = MorseSettings.from(Map.of(
-                "bootstrap.servers", "127.0.0.1:" + kafka,
-                "schema.registry.url", "http://127.0.0.1:" + registry,
-                "morse.registry.timeout.ms", 30_000,
-                "morse.partitions", 1,
-                "state.dir", folder.resolve("lost-state").toString()));
+                "bootstrap.servers",
+                "127.0.0.1:" + kafka,
+                "schema.registry.url",
+                "http://127.0.0.1:" + registry,
+                "morse.registry.timeout.ms",
+                30_000,
+                "morse.partitions",
+                1,
+                "state.dir",
+                folder.resolve("lost-state").toString()));
         Submission grid = Workload.grid(ID, 10, null, 1, new Random(1));
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"), kafka);
                 EmbeddedRegistry schemas = EmbeddedRegistry.start(folder.resolve("registry"), registry);
@@ -56,12 +61,23 @@ class DamagedFolderIT {
                 clients.send(Workload.records(grid));
                 clients.await(FrameSummary.class, 1);
             }
-            damage(broker, settings, clients.encode(clients.await(FrameSummary.class, 1).get(0)));
+            damage(
+                    broker,
+                    settings,
+                    clients.encode(clients.await(FrameSummary.class, 1).get(0)));
         }
         Files.delete(folder.resolve("kafka/markers-checked"));
 
         Object[] serve = {
-            "serve", "--embedded", "--http-port=0", "--kafka-port", kafka, "--registry-port", registry, "--data-dir", folder
+            "serve",
+            "--embedded",
+            "--http-port=0",
+            "--kafka-port",
+            kafka,
+            "--registry-port",
+            registry,
+            "--data-dir",
+            folder
         };
         try (Node service = Node.morse("damaged", Map.of(), serve);
                 Clients clients = new Clients(settings)) {
@@ -102,7 +118,8 @@ class DamagedFolderIT {
                 producer.initTransactions();
                 producer.beginTransaction();
                 producer.send(repeat).get();
-                producer.send(new ProducerRecord<>(changelog, new byte[1], new byte[1])).get();
+                producer.send(new ProducerRecord<>(changelog, new byte[1], new byte[1]))
+                        .get();
                 loss.during("killed", producer::abortTransaction, summaries, changelog);
                 producer.beginTransaction();
                 producer.send(repeat).get();

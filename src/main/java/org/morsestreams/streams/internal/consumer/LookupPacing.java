@@ -65,7 +65,8 @@ final class LookupPacing {
     private int affordable(String topic, List<ConsumerRecord<byte[], byte[]>> records, Set<List<Object>> lookups) {
         SchemaLookups serde = byTopic.get(topic);
         for (int i = 0; serde != null && i < records.size(); i++) {
-            Object schema = serde.lookupFor(records.get(i).headers(), records.get(i).value());
+            Object schema =
+                    serde.lookupFor(records.get(i).headers(), records.get(i).value());
             if (schema != null && !lookups.contains(List.of(topic, schema))) {
                 if (lookups.size() == MOST_LOOKUPS) {
                     return i;

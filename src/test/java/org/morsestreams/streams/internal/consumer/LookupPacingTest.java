@@ -39,10 +39,12 @@ class LookupPacingTest {
             LookupPacing pacing = new LookupPacing(new TopicNames("morse."), serdes);
 
             assertThat(pollsToRead(pacing, i -> good)).isOne();
-            assertThat(pollsToRead(pacing, i -> i % 2 == 0 ? null : new byte[] {'{'})).isOne();
+            assertThat(pollsToRead(pacing, i -> i % 2 == 0 ? null : new byte[] {'{'}))
+                    .isOne();
             assertThat(pollsToRead(pacing, i -> i % 2 == 0 ? good : withId(900 + i % 16)))
                     .isOne();
-            assertThat(pollsToRead(pacing, i -> withId(900 + i))).isEqualTo(3 * RECORDS / LookupPacing.MOST_LOOKUPS + 1);
+            assertThat(pollsToRead(pacing, i -> withId(900 + i)))
+                    .isEqualTo(3 * RECORDS / LookupPacing.MOST_LOOKUPS + 1);
         }
     }
 
@@ -68,8 +70,8 @@ class LookupPacingTest {
             });
             var paced = pacing.pace(new ConsumerRecords<>(records, next), positions::put);
             paced.forEach(record -> seen.add(record.partition() + " " + record.offset()));
-            paced.nextOffsets().forEach((partition, offset) -> assertThat(offset.offset())
-                    .isEqualTo(positions.get(partition)));
+            paced.nextOffsets()
+                    .forEach((partition, offset) -> assertThat(offset.offset()).isEqualTo(positions.get(partition)));
         }
         assertThat(seen).doesNotHaveDuplicates().hasSize(3 * RECORDS);
         return polls;
