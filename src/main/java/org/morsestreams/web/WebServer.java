@@ -12,6 +12,7 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.Deflater;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.streams.state.HostInfo;
@@ -86,7 +87,11 @@ public final class WebServer implements AutoCloseable {
         });
         config.routes.get("/health/ready", request -> {
             MorseService running = service;
-            probe(request, running != null && running.isReady(), "ready");
+            Optional<String> why = running == null ? Optional.of("it is starting") : running.whyNotReady();
+            probe(
+                    request,
+                    why.isEmpty(),
+                    "ready" + why.map(reason -> "\n" + reason).orElse(""));
         });
         config.routes.get(
                 "/metrics", request -> request.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape()));

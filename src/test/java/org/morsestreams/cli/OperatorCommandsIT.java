@@ -138,7 +138,7 @@ class OperatorCommandsIT {
     void withOnlyTheTopicsAndRightsOfTheFirstReleaseItSaysSoOnceAndRuns() throws Exception {
         Map<String, String> environment = provision("upgraded.", ".*spots|DESCRIBE_CONFIGS");
         assertThat(doctor(environment).succeeded().out()).containsPattern("warning +rights +topics upgraded.spots");
-        try (Program service = Program.start(environment, "serve", "--verbose")) {
+        try (Program service = Program.start(environment, "serve")) {
             service.await("morse: ready");
             Outcome.with(SecuredBroker.environment("admin", "upgraded."), false, "run", Samples.zigzag(folder))
                     .succeeded();

@@ -19,6 +19,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -54,6 +55,8 @@ final class Rig implements AutoCloseable {
     private final int partitions;
     private final List<SpecificRecord> unread = new ArrayList<>();
     private final List<String> tombstones = new ArrayList<>();
+    private final List<String> traces = new ArrayList<>();
+    private String traceparent;
     private TopologyTestDriver driver;
     private SharedResources instance;
     private MeterRegistry meters;
@@ -158,6 +161,9 @@ final class Rig implements AutoCloseable {
     }
 
     private Rig send(String topic, TestRecord<byte[], byte[]> record) {
+        if (traceparent != null) {
+            record.headers().add("traceparent", traceparent.getBytes(UTF_8));
+        }
         driver.createInputTopic(topic, new ByteArraySerializer(), new ByteArraySerializer())
                 .pipeInput(record);
         collect();
@@ -207,6 +213,17 @@ final class Rig implements AutoCloseable {
         return events;
     }
 
+    /** The header of the records that are sent from now on; null for none. */
+    Rig traced(String traceparent) {
+        this.traceparent = traceparent;
+        return this;
+    }
+
+    /** Each frame or rejection code so far, with each different header that its events had. */
+    List<String> traces() {
+        return traces.stream().distinct().toList();
+    }
+
     /** The keys that were taken out of the current spots since the last call. */
     List<String> tombstones() {
         List<String> keys = List.copyOf(tombstones);
@@ -251,6 +268,9 @@ final class Rig implements AutoCloseable {
                         .deserialize(topic, record.headers(), record.value());
                 assertThat(record.key() == null ? null : new String(record.key(), UTF_8))
                         .isEqualTo(event.get(0));
+                Header trace = record.headers().lastHeader("traceparent");
+                traces.add((event instanceof Rejection rejection ? rejection.getCode() : event.get(2)) + " "
+                        + (trace == null ? null : new String(trace.value(), UTF_8)));
                 inOrder.put(WatchedSerdes.placeOf(record.headers()), event);
             }
         }

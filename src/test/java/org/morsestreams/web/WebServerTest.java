@@ -51,6 +51,7 @@ class WebServerTest {
             assertThat(server.address().getHost()).isEqualTo("127.0.0.1");
             assertThat(get(server, "/health/live").statusCode()).isEqualTo(200);
             assertThat(get(server, "/health/ready").statusCode()).isEqualTo(503);
+            assertThat(get(server, "/health/ready").body()).isEqualTo("not ready\nit is starting\n");
             HttpResponse<String> list = get(server, "/api/complexes");
             assertThat(list.statusCode()).isEqualTo(503);
             assertThat(list.headers().firstValue("Retry-After")).isPresent();

@@ -81,6 +81,7 @@ public final class ServeCommand implements Subcommand {
         MorseSettings settings =
                 embedded ? startEmbedded(call, web.advertisedIn(given)) : external(web.advertisedIn(given));
         call.terminal().progress("Starting the service");
+        Logging.forStart();
         MorseService service = call.open(() -> MorseService.start(settings, web.meters()));
         web.serve(service);
         call.terminal().endProgress();

@@ -9,7 +9,7 @@ import org.morsestreams.streams.internal.format.RecordHead;
  * A decoded record on the partition that owns its complex.
  *
  * @param event null for a tombstone
- * @param traceparent its W3C header of that name, as it was sent
+ * @param traceparent its W3C header of that name, if that is well formed
  */
 public record InputRecord(
         String complexId,

@@ -1,5 +1,6 @@
 package org.morsestreams.streams.internal.intake;
 
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.events.ComplexSeal;
@@ -22,6 +23,7 @@ public final class RecordIntake {
     private final ComplexIntake complexes;
     private final SensorIntake sensors;
     private final Tombstones tombstones;
+    private final ToIntFunction<ComplexLedger> framesWaiting;
     private final EventWriter output;
     private final ServiceMetrics metrics;
 
@@ -31,6 +33,7 @@ public final class RecordIntake {
             ComplexIntake complexes,
             SensorIntake sensors,
             Tombstones tombstones,
+            ToIntFunction<ComplexLedger> framesWaiting,
             EventWriter output,
             ServiceMetrics metrics) {
         this.stores = stores;
@@ -38,6 +41,7 @@ public final class RecordIntake {
         this.complexes = complexes;
         this.sensors = sensors;
         this.tombstones = tombstones;
+        this.framesWaiting = framesWaiting;
         this.output = output;
         this.metrics = metrics;
     }
@@ -49,11 +53,14 @@ public final class RecordIntake {
         metrics.took(head.kind());
         ComplexLedger ledger = stores.ledger(input.complexId());
         boolean wasOpen = ledger.isOpen();
+        output.trace(input.traceparent());
         try {
             if (head.deletes()) {
                 tombstones.take(ledger, head);
                 return ledger;
             }
+            boolean isOtherTrace = !ledger.traces.isLatest(input.traceparent());
+            int waitingBefore = isOtherTrace ? framesWaiting.applyAsInt(ledger) : 0;
             ledgers.requireRoomToOpen(ledger, input.revision());
             if (input.event() instanceof Readings readings) {
                 sensors.take(ledger, readings, head.origin());
@@ -64,6 +71,10 @@ public final class RecordIntake {
             } else if (input.event() instanceof ComplexSeal seal) {
                 complexes.take(ledger, seal);
             }
+            if (isOtherTrace) {
+                ledger.traces.begin(input.traceparent(), waitingBefore);
+                ledger.changed();
+            }
         } catch (RejectedException e) {
             reject(e, input);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -71,6 +82,8 @@ public final class RecordIntake {
             stores.cache().clear();
             reject(Faults.asRejection(e), input);
             return null;
+        } finally {
+            output.trace(null);
         }
         if (!wasOpen && ledger.isOpen()) {
             ledger.openedAt = head.timestamp();

@@ -1,6 +1,7 @@
 package org.morsestreams.streams.internal.intake;
 
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -24,6 +25,11 @@ public final class Router {
     public static final String SINK = "rerouted";
 
     private static final int LONGEST_TRACEPARENT = 256;
+
+    /** W3C Trace Context: no id is all zeros, and only a version after 00 may go on after the flags. */
+    private static final Pattern TRACEPARENT = Pattern.compile(
+            "(?!ff)(?!00.{53}.)[0-9a-f]{2}-(?!0{32})[0-9a-f]{32}-(?!0{16})[0-9a-f]{16}-[0-9a-f]{2}(-[!-~]*)?");
+
     private static final byte[] TOMBSTONE = {};
 
     private final ProcessorContext<byte[], byte[]> context;
@@ -79,7 +85,9 @@ public final class Router {
             complexId = event == null ? new String(record.key(), StandardCharsets.UTF_8) : String.valueOf(event.get(0));
             new RecordChecks(limits).id(complexId);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            output.trace(traceparentOf(record));
             output.reject(Faults.asRejection(e), idInKey(record.key()), null, null, origin);
+            output.trace(null);
             return null;
         }
         byte[] id = complexId.getBytes(StandardCharsets.UTF_8);
@@ -94,9 +102,13 @@ public final class Router {
     }
 
     private static @Nullable String traceparentOf(Record<byte[], byte[]> record) {
-        Header header = record.headers().lastHeader("traceparent");
+        Header header = record.headers().lastHeader(EventWriter.TRACE_HEADER);
         byte[] value = header == null ? null : header.value();
-        return value == null || value.length > LONGEST_TRACEPARENT ? null : new String(value, StandardCharsets.UTF_8);
+        if (value == null || value.length > LONGEST_TRACEPARENT) {
+            return null;
+        }
+        String text = new String(value, StandardCharsets.US_ASCII);
+        return TRACEPARENT.matcher(text).matches() ? text : null;
     }
 
     /** By convention the key is the complex id, which is the best guess for a record that cannot be read. */

@@ -80,6 +80,7 @@ public final class Cleanup {
             ledger.revisions.remove(closed.get(0).number);
         }
         ledger.eventsOut = 0;
+        ledger.traces.removeAll();
         ledger.lastInput = clock.now();
         ledger.changed();
     }
@@ -146,6 +147,7 @@ public final class Cleanup {
             deleteShape(revision);
         }
         ledger.revisions.clear();
+        ledger.traces.removeAll();
         ledger.waitingExpiredTo = ledger.waitingTo;
         forgetClosed(ledger);
     }

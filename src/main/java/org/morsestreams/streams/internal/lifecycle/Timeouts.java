@@ -109,6 +109,10 @@ public final class Timeouts {
             expireFrames(ledger, active, now);
             if (!ledger.hasWaitingReadings() && idleDue(ledger, active) <= now) {
                 StoredWindows stored = stores.windows(active);
+                if (!ledger.traces.isLatest(null)) {
+                    ledger.traces.begin(null, stored.windows().closedCount());
+                    ledger.changed();
+                }
                 stored.windows().closeIdle(now - ledger.lastReading);
                 stored.save();
                 return;

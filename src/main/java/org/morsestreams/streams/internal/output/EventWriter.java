@@ -17,8 +17,10 @@ import org.morsestreams.streams.internal.kafka.EventCodec;
 import org.morsestreams.streams.internal.store.RecentRejections;
 import org.morsestreams.streams.internal.store.Revision;
 
-/** Writes one task's output. Events get fresh headers and the present time, never those of an input record. */
+/** Writes one task's output. Events get the present time, and no header of an input record but its trace. */
 public final class EventWriter {
+    public static final String TRACE_HEADER = "traceparent";
+
     private static final int LONGEST_MESSAGE = 2_000;
 
     private final ProcessorContext<byte[], byte[]> context;
@@ -26,6 +28,7 @@ public final class EventWriter {
     private final EarlyCommits earlyCommits;
     private final ServiceMetrics metrics;
     private final RecentRejections recent;
+    private @Nullable String traceparent;
 
     public EventWriter(
             ProcessorContext<byte[], byte[]> context,
@@ -40,9 +43,17 @@ public final class EventWriter {
         this.recent = recent;
     }
 
+    /** What is published from now on belongs to this trace, until it is set back to null. */
+    public void trace(@Nullable String traceparent) {
+        this.traceparent = traceparent;
+    }
+
     public void publish(byte @Nullable [] key, SpecificRecord event) {
         TopicKind kind = TopicKind.of(event.getClass());
         Headers headers = new RecordHeaders();
+        if (traceparent != null) {
+            headers.add(TRACE_HEADER, traceparent.getBytes(StandardCharsets.US_ASCII));
+        }
         byte[] value = codec.encode(kind, headers, event);
         context.forward(new Record<>(key, value, context.currentSystemTimeMs(), headers), kind.suffix());
         if (event instanceof FrameSummary) {

@@ -98,6 +98,8 @@ final class ComplexSteps {
         if (stores.values(active, frame).firstLacking(complex.diagram()).isEmpty()) {
             active.openFrames.remove(frame);
             active.readyFrames.add(frame);
+        } else {
+            ledger.traces.remove(active.readyFrames.size());
         }
         ledger.changed();
     }

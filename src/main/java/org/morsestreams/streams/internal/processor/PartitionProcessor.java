@@ -89,15 +89,6 @@ final class PartitionProcessor implements AutoCloseable {
         });
         SensorIntake sensors = new SensorIntake(stores, output, clock, limits, rejections);
         Tombstones tombstones = new Tombstones(stores, output, cleanup, shared.spotTopics(), config.slackMs());
-        RecordIntake intake = new RecordIntake(
-                stores,
-                ledgers,
-                new ComplexIntake(stores, clock, limits, shared.spotTopics()),
-                sensors,
-                tombstones,
-                output,
-                metrics);
-
         steps = new ComplexSteps(
                 stores,
                 new DiagramBuilder(stores, output, cleanup, limits),
@@ -105,6 +96,15 @@ final class PartitionProcessor implements AutoCloseable {
                 new FramePublisher(stores, output, cleanup, metrics),
                 sensors,
                 cleanup);
+        RecordIntake intake = new RecordIntake(
+                stores,
+                ledgers,
+                new ComplexIntake(stores, clock, limits, shared.spotTopics()),
+                sensors,
+                tombstones,
+                steps::framesWaiting,
+                output,
+                metrics);
         workQueue = new WorkQueue(
                 context, stores, ledgers, steps, shared.workers(), shared.nanoTime(), shared.inputsTaken()::sum);
 

@@ -66,6 +66,16 @@ public final class FramePublisher {
     /** Returns false if it waits for a worker. */
     public boolean advance(
             ComplexLedger ledger, Revision active, SealedComplex complex, ComplexJob job, TimeBudget budget) {
+        output.trace(ledger.traces.ofFirst());
+        try {
+            return publishFirst(ledger, active, complex, job, budget);
+        } finally {
+            output.trace(null);
+        }
+    }
+
+    private boolean publishFirst(
+            ComplexLedger ledger, Revision active, SealedComplex complex, ComplexJob job, TimeBudget budget) {
         long frame = active.isSensorNetwork()
                 ? stores.windows(active).windows().nextClosed().orElseThrow()
                 : active.readyFrames.iterator().next();
@@ -222,6 +232,7 @@ public final class FramePublisher {
         }
         boolean closes = isLastFrame(active);
         active.framesOut++;
+        ledger.traces.remove(0);
         ledger.eventsOut = 0;
         ledger.changed();
         if (closes) {

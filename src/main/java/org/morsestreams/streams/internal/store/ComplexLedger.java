@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.streams.internal.format.Packer;
 import org.morsestreams.streams.internal.format.Unpacker;
+import org.morsestreams.streams.internal.lifecycle.ServiceClock;
 
 /**
  * What is known of one complex, apart from its bulk: its revisions, what waits and how far publishing has got. It is
@@ -47,6 +48,8 @@ public final class ComplexLedger implements HeapCache.Part {
     public final Map<RejectionCode, Integer> rejectedLately = new EnumMap<>(RejectionCode.class);
 
     public long rejectedAt;
+
+    public final FrameTraces traces = new FrameTraces();
 
     private boolean isChanged;
 
@@ -121,7 +124,7 @@ public final class ComplexLedger implements HeapCache.Part {
 
     @Override
     public long bytes() {
-        long bytes = 256;
+        long bytes = 256 + traces.bytes();
         for (Revision revision : revisions.values()) {
             bytes += revision.bytes();
         }
@@ -134,7 +137,8 @@ public final class ComplexLedger implements HeapCache.Part {
         out.number(waitingReadings).number(waitingSince);
         out.list(revisions.values(), revision -> revision.pack(out));
         out.number(openedAt).number(lastTimestamp).number(lastPartition);
-        return out.list(floods.values(), flood -> flood.pack(out)).toBytes();
+        traces.pack(out.list(floods.values(), flood -> flood.pack(out)));
+        return out.toBytes();
     }
 
     public static ComplexLedger fromBytes(String id, byte[] stored) {
@@ -154,6 +158,7 @@ public final class ComplexLedger implements HeapCache.Part {
             ledger.lastTimestamp = in.number();
             ledger.lastPartition = in.count();
             in.list(() -> RejectionFlood.unpack(in)).forEach(flood -> ledger.floods.put(flood.readings.code(), flood));
+            ledger.traces.unpack(in);
         }
         return ledger;
     }
