@@ -14,6 +14,7 @@ import org.morsestreams.cli.internal.command.AnalyzeCommand;
 import org.morsestreams.cli.internal.command.DeleteCommand;
 import org.morsestreams.cli.internal.command.DemoCommand;
 import org.morsestreams.cli.internal.command.DoctorCommand;
+import org.morsestreams.cli.internal.command.FeedCommand;
 import org.morsestreams.cli.internal.command.RunCommand;
 import org.morsestreams.cli.internal.command.ServeCommand;
 import org.morsestreams.cli.internal.command.Subcommand;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ScopeType;
             AnalyzeCommand.class,
             RunCommand.class,
             ServeCommand.class,
+            FeedCommand.class,
             WatchCommand.class,
             DeleteCommand.class,
             TopicsCommand.class,

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.RecordChecks;
@@ -28,6 +30,7 @@ import org.morsestreams.gateway.internal.text.NetworkBody;
 import org.morsestreams.gateway.internal.text.ReadingParts;
 import org.morsestreams.gateway.internal.text.ReadingsBody;
 import org.morsestreams.registry.RegistryUnavailableException;
+import org.morsestreams.streams.MorseClient;
 import org.morsestreams.streams.MorseSettings;
 
 /** The routes that write. Each checks its whole request, and only then sends records to the service's input topics. */
@@ -36,6 +39,8 @@ final class WriteApi implements AutoCloseable {
     private static final int MOST_REQUESTS = 100;
 
     private static final int MOST_BYTES_IN_ALL = 4 * BodyStream.LARGEST_BYTES;
+
+    private static final Duration DELETING = Duration.ofSeconds(30);
 
     private record Target(MorseSettings settings, InputSender sender) {}
 
@@ -156,7 +161,12 @@ final class WriteApi implements AutoCloseable {
     }
 
     private static void delete(Write write, ObjectNode answer) {
-        write.target.sender.sendTombstone(write.id);
+        try (MorseClient client = MorseClient.connect(write.target.settings)) {
+            client.delete(write.id, DELETING);
+        } catch (TimeoutException e) {
+            throw Refusal.unavailable("the deletion is not confirmed, though it may yet take effect, so send it again: "
+                    + e.getMessage());
+        }
     }
 
     @Override

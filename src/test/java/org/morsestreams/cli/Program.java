@@ -85,6 +85,16 @@ final class Program implements AutoCloseable {
                 "--schema-registry-url", await("Schema registry: +(\\S+)").group(1));
     }
 
+    /** Writes to its standard input, which stays open. */
+    void type(String text) throws IOException {
+        process.getOutputStream().write(text.getBytes(UTF_8));
+        process.getOutputStream().flush();
+    }
+
+    void endInput() throws IOException {
+        process.getOutputStream().close();
+    }
+
     /** Waits until the output or the errors hold a pattern. */
     Matcher await(String pattern) {
         for (int tenths = 0; ; tenths++) {

@@ -139,6 +139,23 @@ class WriteApiIT {
     }
 
     @Test
+    void afterADeletionTheSameBodyStartsAfresh() throws Exception {
+        String body = grid("\"persistence\": 2");
+        long before = revision(one, "again", body);
+        post(one, "again", "?completeThrough=2026-06-01T08:06:00Z", minute(5, 40));
+        published("again", 1);
+        for (Instance to : List.of(other, one)) {
+            accepted("DeletionAccepted", Instance.write(to.web, "DELETE", "/api/complexes/again", ""));
+            assertThat(Instance.get(to.web, "/api/complexes/again").statusCode())
+                    .isEqualTo(404);
+        }
+        assertThat(revision(other, "again", body)).isGreaterThan(before);
+        post(one, "again", "?completeThrough=2026-06-01T08:01:00Z", minute(0, 40));
+        assertThat(published("again", 1).at("/summary/spots").asInt()).isEqualTo(1);
+        assertThat(rejections("again")).isEmpty();
+    }
+
+    @Test
     void twoBodiesAtOnceDoNotMix() throws Exception {
         ExecutorService threads = Executors.newFixedThreadPool(2);
         List<Future<Long>> revisions = threads.invokeAll(List.<Callable<Long>>of(

@@ -1,6 +1,7 @@
 package org.morsestreams.cli.internal.command;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.morsestreams.cli.internal.report.JsonReport;
 import org.morsestreams.cli.internal.report.Report;
 import org.morsestreams.events.CriticalCell;
 import org.morsestreams.events.GradientChunk;
+import org.morsestreams.gateway.internal.text.Address;
 import org.morsestreams.streams.MorseClient;
 import org.morsestreams.streams.MorseSettings;
 import picocli.CommandLine.Command;
@@ -28,6 +30,7 @@ import picocli.CommandLine.Option;
         },
         footer = {
             "  morse watch --id hall --spots",
+            "  morse watch --spots --webhook https://chat.example.com/hooks/KEY",
             "  morse watch --from-beginning --format json --bootstrap-server kafka:9092 \\",
             "      --schema-registry-url http://registry:8081"
         })
@@ -50,15 +53,25 @@ public final class WatchCommand implements Subcommand {
     Report.Format format = Report.Format.TEXT;
 
     @Mixin
+    WebhookRelay webhook;
+
+    @Mixin
     ServiceOptions service;
 
     @Override
-    public void run(Invocation call) {
+    public void run(Invocation call) throws InterruptedException {
         Signals.endWithSuccess();
-        MorseSettings settings = LocalStack.unlessAddressed(service.settings(call.environment()));
+        Map<String, Object> given = service.settings(call.environment());
+        Address receiver = webhook.receiver(given, spots);
+        MorseSettings settings = LocalStack.unlessAddressed(given);
         call.terminal().progress("Connecting");
         Report report =
                 format == Report.Format.JSON ? new JsonReport(call.terminal()) : new EventLineReport(call.terminal());
+        if (receiver != null) {
+            MorseClient.connect(settings).close();
+            webhook.relay(receiver, settings, id, fromBeginning, report, call.terminal());
+            return;
+        }
         try (MorseClient client = MorseClient.connect(settings)) {
             Consumer<List<SpecificRecord>> print = events -> {
                 if (events.isEmpty()) {

@@ -3,7 +3,6 @@ package org.morsestreams.cli.internal.options;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.UUID;
@@ -12,43 +11,17 @@ import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.cli.internal.console.Terminal;
 import org.morsestreams.cli.internal.console.UsageException;
-import org.morsestreams.events.Algorithm;
-import org.morsestreams.events.ComplexSeal;
-import org.morsestreams.io.Numbers;
 import picocli.CommandLine.ArgGroup;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** What {@code analyze} and {@code run} read, and what they compute on it. */
 public final class InputOptions {
     @Mixin
     MeshFileOptions mesh = new MeshFileOptions();
 
-    @Option(
-            names = "--persistence",
-            paramLabel = "P",
-            converter = Threshold.class,
-            description =
-                    "The noise threshold, in the unit of the values: whatever stands out by P or less is removed.")
-    @Nullable
-    Double persistence;
-
-    @Option(
-            names = "--features",
-            description = "Find peaks and pits, and follow them through time. Needs --persistence.")
-    boolean features;
-
-    @Option(
-            names = "--algorithm",
-            paramLabel = "NAME",
-            converter = AlgorithmName.class,
-            description = "right-child (the default and fastest), extract-raw, or extract, which needs --persistence.")
-    Algorithm algorithm = Algorithm.RIGHT_CHILD;
-
-    @Option(names = "--no-gradient", description = "Leave out the GradientChunk events, which are most of the output.")
-    boolean noGradient;
+    @Mixin
+    AnalysisOptions analysis = new AnalysisOptions();
 
     @Option(
             names = "--id",
@@ -64,20 +37,12 @@ public final class InputOptions {
     @Nullable
     Long revision;
 
-    @ArgGroup(validate = false, heading = "%nSpots:%n", order = 150)
-    SpotFlags spots = new SpotFlags();
-
     @ArgGroup(validate = false, heading = "%nA sensor network, instead of FILE:%n", order = 200)
     SensorFileOptions network = new SensorFileOptions();
 
     public Input read(Terminal terminal) {
         // A bad option is told before any file is read.
-        spots.options(persistence);
-        UsageException.unless(
-                persistence != null || !features,
-                "--features needs a threshold to tell spots from noise; add --persistence P, in the unit of the values");
-        UsageException.unless(
-                persistence != null || algorithm != Algorithm.EXTRACT, "--algorithm extract needs --persistence P");
+        analysis.check();
         UsageException.unless(id == null || !id.isEmpty(), "--id is empty; give the complex a name");
         Path file = mesh.file;
         if (file == null) {
@@ -116,21 +81,8 @@ public final class InputOptions {
         return submission(input, id != null ? id : input.defaultId(), revision != null ? revision : 0);
     }
 
-    /** The frame count stays unset, so that a service keeps the complex. */
     private Submission submission(Input input, String complexId, long revision) {
-        return input.sealed()
-                .apply(new ComplexSeal(
-                        complexId,
-                        revision,
-                        0L,
-                        0L,
-                        null,
-                        persistence,
-                        algorithm,
-                        !noGradient,
-                        features,
-                        input.sensors(),
-                        spots.options(persistence)));
+        return input.sealed().apply(analysis.seal(complexId, revision, input.sensors()));
     }
 
     /** The submission under an id and revision that the service will not take for a repeat, given its last revision. */
@@ -140,7 +92,7 @@ public final class InputOptions {
             return first;
         }
         String used = "the service has seen '" + seen + "' before";
-        boolean hasHistory = input.sensors() != null || features || spots.spots;
+        boolean hasHistory = input.sensors() != null || analysis.followsThroughTime();
         if (revision != null) {
             UsageException.unless(
                     revision > last.getAsLong(),
@@ -159,27 +111,5 @@ public final class InputOptions {
                         + " if all these readings are later");
         terminal.note(used + ", so this is its revision " + next);
         return submission(input, seen, next);
-    }
-
-    static final class Threshold implements ITypeConverter<Double> {
-        @Override
-        public Double convert(String text) {
-            double threshold = text.matches("(?i)\\+?inf(inity)?") ? Double.POSITIVE_INFINITY : Numbers.parse(text);
-            if (Double.isNaN(threshold) || threshold < 0) {
-                throw new TypeConversionException("the threshold must be a number, 0 or more, not '" + text + "'");
-            }
-            return threshold + 0.0;
-        }
-    }
-
-    static final class AlgorithmName implements ITypeConverter<Algorithm> {
-        @Override
-        public Algorithm convert(String text) {
-            try {
-                return Algorithm.valueOf(text.toUpperCase(Locale.ROOT).replace('-', '_'));
-            } catch (IllegalArgumentException e) {
-                throw new TypeConversionException("'" + text + "' is not right-child, extract-raw or extract");
-            }
-        }
     }
 }

@@ -76,9 +76,16 @@ public final class EventLineReport implements Report {
     }
 
     private void print(String complexId, @Nullable Long frame, String text) {
-        String when =
-                frame == null ? "" : frame >= FIRST_TIME ? "  " + Instant.ofEpochMilli(frame) : "  frame " + frame;
-        terminal.print(complexId + when + "  " + text);
+        terminal.print(complexId + (frame == null ? "" : "  " + when(frame)) + "  " + text);
+    }
+
+    private static String when(long frame) {
+        return frame >= FIRST_TIME ? Instant.ofEpochMilli(frame).toString() : "frame " + frame;
+    }
+
+    /** A spot's event as a line that stands alone, as in a chat. */
+    public static String sentence(SpotEvent spot) {
+        return spot.getComplexId() + ": " + SpotWords.line(spot) + " (" + when(spot.getFrame()) + ")";
     }
 
     @Override

@@ -100,21 +100,12 @@ public final class InputSender implements AutoCloseable {
         Utils.sleep(2);
     }
 
-    /** Sends the tombstone that deletes a complex. */
-    public void sendTombstone(String complexId) {
-        await(new ProducerRecord<>(seals.topic, complexId, null));
-        Utils.sleep(2);
-    }
-
     private <T extends SpecificRecord> void send(Route<T> route, String complexId, T record) {
         Headers headers = new RecordHeaders();
         byte[] value = route.serializer.serialize(route.topic, headers, record);
-        await(new ProducerRecord<>(route.topic, null, complexId, value, headers));
-    }
-
-    private void await(ProducerRecord<String, byte[]> record) {
         try {
-            producer.send(record).get();
+            producer.send(new ProducerRecord<>(route.topic, null, complexId, value, headers))
+                    .get();
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         } catch (ExecutionException e) {

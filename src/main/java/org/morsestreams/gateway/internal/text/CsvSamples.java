@@ -21,7 +21,7 @@ import org.morsestreams.io.table.internal.layout.Heading;
 /**
  * Reads a table one line at a time, so that a stray quote costs one line. The first line settles the columns: a header
  * with a sensor, a value and perhaps a time; a header with a time and a column for each sensor; or no header, and
- * then sensor, time and value, or sensor and value.
+ * then sensor, time and value. Two cells need a header, or the tail of a line would pass for a sensor and a value.
  */
 public final class CsvSamples {
     private static final int NONE = -1;
@@ -76,15 +76,12 @@ public final class CsvSamples {
     /** Sensors may be named by numbers, so a known heading counts for more than a number does. */
     private boolean isHeader(List<String> cells) {
         String time = parts.hints().timeColumn();
-        return cells.stream().noneMatch(Decimals::isNumber) && cells.stream().noneMatch(Times::isEvident)
-                || (cells.stream().anyMatch(cell -> cell.equals(time) || Heading.TIME.matches(cell))
-                        && cells.stream().noneMatch(Times::isEvident));
+        return cells.stream().noneMatch(Times::isEvident)
+                && (cells.stream().noneMatch(Decimals::isNumber)
+                        || cells.stream().anyMatch(cell -> cell.equals(time) || Heading.TIME.matches(cell)));
     }
 
     private static Columns withoutHeader(char separator, List<String> cells) {
-        if (cells.size() == 2) {
-            return new Columns(separator, List.of("sensor", "value"), 0, NONE, 1);
-        }
         return Times.isEvident(cells.get(0)) && !Times.isEvident(cells.get(1))
                 ? new Columns(separator, List.of("time", "sensor", "value"), 1, 0, 2)
                 : new Columns(separator, List.of("sensor", "time", "value"), 0, 1, 2);
