@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.avro.specific.SpecificRecord;
@@ -30,6 +31,7 @@ import org.morsestreams.events.GradientChunk;
 import org.morsestreams.events.Readings;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.events.Simplices;
+import org.morsestreams.events.SpotEvent;
 import org.morsestreams.events.VertexValues;
 import org.morsestreams.streams.MorseSettings;
 
@@ -47,7 +49,7 @@ public final class Clients implements AutoCloseable {
             CriticalCell.class,
             FeatureEvent.class,
             FrameSummary.class,
-            Rejection.class);
+            Rejection.class, SpotEvent.class);
 
     private final MorseSettings settings;
     private final KafkaProducer<byte[], byte[]> producer;
@@ -58,6 +60,7 @@ public final class Clients implements AutoCloseable {
         this.settings = settings;
         Map<String, Object> properties = settings.clientProperties();
         properties.put("compression.type", "zstd");
+        
         properties.put("max.request.size", 1 << 30);
         properties.put("buffer.memory", 1 << 30);
         producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
@@ -73,20 +76,21 @@ public final class Clients implements AutoCloseable {
 
     /** Keyed by complex id. */
     public void send(List<? extends SpecificRecord> records) throws Exception {
-        send(records, false);
+        send(records, (record, place) -> record.get(0).toString());
     }
 
     /** Under keys that mean nothing, so mostly to the wrong partition. */
     public void scatter(List<? extends SpecificRecord> records) throws Exception {
-        send(records, true);
+        send(records, (record, place) -> "key " + place);
     }
 
-    private void send(List<? extends SpecificRecord> records, boolean anywhere) throws Exception {
+    /** @param keys gives a record's key, or null for none */
+    void send(List<? extends SpecificRecord> records, BiFunction<SpecificRecord, Integer, String> keys) throws Exception {
         List<Future<RecordMetadata>> sends = new ArrayList<>();
         for (SpecificRecord record : records) {
-            String key = anywhere ? "key " + sends.size() : record.get(0).toString();
+            String key = keys.apply(record, sends.size());
             sends.add(producer.send(new ProducerRecord<>(
-                    settings.topics().of(record.getClass()), key.getBytes(UTF_8), encode(record))));
+                    settings.topics().of(record.getClass()), key == null ? null : key.getBytes(UTF_8), encode(record))));
         }
         for (Future<RecordMetadata> sent : sends) {
             sent.get();

@@ -5,12 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.avro.io.Encoder;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.InvalidRecordException;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -23,6 +33,7 @@ import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.Readings;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.events.Simplices;
+import org.morsestreams.events.VertexValues;
 
 /** Records that ask for more than a service with default limits and a heap of 512 MiB has. */
 @Tag("interop")
@@ -136,5 +147,30 @@ class OversizedRecordsIT {
     void aRecordThatUnpacksToMoreThanTheHeap() {
         assertThatThrownBy(() -> clients.sendBytes(Readings.class, 0, new byte[520 << 20]))
                 .hasCauseInstanceOf(InvalidRecordException.class);
+    }
+
+    @Test
+    void theSameOnABrokerThatLetsItThrough() throws Exception {
+        String topic = "oversized.vertex-values";
+        Map<String, Object> properties = cluster.settings.clientProperties();
+        try (Admin admin = Admin.create(properties)) {
+            ConfigEntry limit = new ConfigEntry("max.decompressed.message.bytes", null);
+            admin.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.DELETE)))).all().get();
+        }
+        properties.putAll(Map.of("compression.type", "zstd", "linger.ms", 60_000, "batch.size", 600 << 20, "max.request.size", 1 << 30, "buffer.memory", 1 << 30));
+        long first;
+        try (KafkaProducer<byte[], byte[]> batcher = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
+            var sent = Stream.of(1, 520 << 20, 1, 1, 1, 1, 1).map(bytes -> batcher.send(new ProducerRecord<>(topic, 4, null, new byte[bytes]))).toList();
+            batcher.flush();
+            first = sent.get(0).get().offset();
+        }
+        long after = clients.sendBytes(VertexValues.class, 4, new byte[1]);
+
+        clients.await(Rejection.class, any -> topic.equals(any.getTopic()) && any.getOffset() == after);
+        List<Rejection> all = new ArrayList<>();
+        clients.read(Clients.COMMITTED, List.of("oversized.rejections"), record -> all.add((Rejection) clients.decode(record)));
+        all.removeIf(any -> !topic.equals(any.getTopic()));
+        assertThat(all).extracting(Rejection::getOffset).containsExactly(first, first + 1, after);
+        assertThat(all.get(1).getMessage()).contains("offsets " + (first + 1) + " to " + (after - 1), "partition 4");
     }
 }

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.morsestreams.Complexes;
+import org.morsestreams.Feeds;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.Submission;
@@ -25,9 +26,9 @@ import org.morsestreams.sensor.Sites;
 /** The input of a fault run, cut into rounds, and what {@link LocalAnalysis} makes of it. */
 public final class Workload {
     static final String LARGE = "large";
-    private static final int LARGE_SIDE = 220;
+    
     private static final int SENSORS = 60;
-    private static final int WINDOWS_PER_ROUND = 25;
+    private static final int WINDOWS_PER_ROUND = 10;
 
     final Tally expected = new Tally();
     long frames;
@@ -37,8 +38,10 @@ public final class Workload {
     private final List<SpecificRecord> small = new ArrayList<>();
     private final List<SpecificRecord> feed;
     private final List<SpecificRecord> large;
+    private final List<SpecificRecord> bySensor;
+    private final List<SpecificRecord> unkeyed;
 
-    Workload(int rounds, int complexes) {
+    Workload(int rounds, int complexes, int largeSide) {
         this.rounds = rounds;
         for (int i = 0; i < complexes; i++) {
             Double persistence = i % 3 == 0 ? null : 0.2;
@@ -47,7 +50,9 @@ public final class Workload {
         small.addAll(List.copyOf(small.subList(0, small.size() / 10)));
         Collections.shuffle(small, random);
         feed = expect(sensorNetwork());
-        large = expect(grid(LARGE, LARGE_SIDE, null, rounds, random));
+        bySensor = expectSingly(Feeds.network("by-sensor", SENSORS, 5 * rounds, random));
+        unkeyed = expectSingly(Feeds.network("unkeyed", SENSORS, 5 * rounds, random));
+        large = expect(grid(LARGE, largeSide, null, rounds, random));
     }
 
     /** Random values on a square grid. Tracks depend on the order of frames, so only a single frame has them. */
@@ -91,6 +96,21 @@ public final class Workload {
             frames += event instanceof FrameSummary ? 1 : 0;
         });
         return records(submission);
+    }
+
+    private List<SpecificRecord> expectSingly(Submission network) {
+        expect(network);
+        return Feeds.singly(network);
+    }
+
+    /** Single readings of a network with spots, to be keyed by their sensors. */
+    List<SpecificRecord> bySensor(int round) {
+        return share(bySensor, round);
+    }
+
+    /** The same for another, to be sent without keys. */
+    List<SpecificRecord> unkeyed(int round) {
+        return share(unkeyed, round);
     }
 
     static List<SpecificRecord> records(Submission submission) {
