@@ -42,6 +42,8 @@ class BacklogIT {
             Submission network = Feeds.network("net", SENSORS, 0, new Random(1));
             network.seal().setPersistence(50.0);
             clients.send(Workload.records(network));
+            clients.send(List.of(new Readings("net", List.of(new Reading("nobody", Instant.EPOCH, 0.0)), null)));
+            clients.await(Rejection.class, 1);
             assertThat(service.terminate()).isZero();
             send(cluster.settings, clients, windows);
 
@@ -55,9 +57,7 @@ class BacklogIT {
             }
             System.out.printf("%,d readings in %d s, start included%n", windows * SENSORS, (System.nanoTime() - start) / 1_000_000_000);
             assertThat(frames).allMatch(frame -> frame.getMissing() == 0);
-            clients.read(Clients.COMMITTED, List.of(cluster.settings.topics().of(Rejection.class)), record -> {
-                throw new AssertionError(clients.decode(record));
-            });
+            assertThat(clients.await(Rejection.class, 1)).as("only the one that showed the network to be built").hasSize(1);
             assertThat(service.output()).doesNotContain("OutOfMemoryError", " ERROR ");
         }
     }

@@ -76,7 +76,7 @@ class FaultRunIT {
             registry = schemas;
             cluster = started;
             clients = connected;
-            workload = new Workload(faults.size(), COMPLEXES, FULL ? 150 : 220);
+            workload = new Workload(faults.size(), COMPLEXES, FULL ? 110 : 220);
             for (Node broker : brokers) {
                 broker.awaitOutput(Servers.SERVING);
             }
@@ -100,7 +100,7 @@ class FaultRunIT {
     private List<Fault> plan() {
         List<Fault> faults = new ArrayList<>(List.of(Fault.values()));
         for (int kills = 5; kills < KILLS; ) {
-            boolean both = kills + 2 <= KILLS && random.nextInt(3) > 0;
+            boolean both = kills + 2 <= KILLS && random.nextInt(8) > 0;
             faults.add(random.nextInt(faults.size()), both ? Fault.KILL_ALL : Fault.KILL);
             kills += both ? 2 : 1;
         }

@@ -27,6 +27,7 @@ public final class Watermarks {
     private static final long WARN_AFTER_MS = 60_000;
 
     private final int self;
+    private final long startedAt;
     private final long slackMs;
     private final ReadProgress progress;
     private final LongSupplier wallClock;
@@ -67,6 +68,7 @@ public final class Watermarks {
             LongSupplier wallClock,
             Consumer<OrderMessage> send) {
         this.self = self;
+        this.startedAt = wallClock.getAsLong();
         this.slackMs = slackMs;
         this.progress = progress;
         this.wallClock = wallClock;
@@ -118,7 +120,8 @@ public final class Watermarks {
             answer(now);
         } else if (message.type() == OrderMessage.Type.PAUSE) {
             progress.pauseInput(Math.min(now, message.sentAt() + PAUSE_MS) + PAUSE_MS);
-        } else if (message.from() >= 0 && message.from() < sources.length) {
+        } else if (message.from() >= 0 && message.from() < sources.length && message.sentAt() >= startedAt) {
+            // One from before this task started would be wrong if the offsets have been set back since.
             Source source = sources[message.from()];
             source.watermark = Math.max(source.watermark, Math.min(message.time(), now));
             source.heardAt = now;

@@ -2,7 +2,6 @@ package org.morsestreams.streams.internal.store;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.internal.config.TopicKind;
 import org.morsestreams.streams.internal.format.Origin;
@@ -58,6 +57,10 @@ final class HeldLane {
 
     void add(HeldRecord record) {
         if (bytesInLast >= SEGMENT_BYTES) {
+            boolean wasEmpty = first == last && rest().isEmpty();
+            if (wasEmpty) {
+                dropFirst();
+            }
             last++;
             bytesInLast = 0;
             lastLog = null;
@@ -91,7 +94,7 @@ final class HeldLane {
                     keep(rest, record);
                 }
             }
-            if (rest.isEmpty()) {
+            if (rest.isEmpty() && first < last) {
                 throw new StoredFormatException(
                         "the records that wait for " + complexId + " are missing from the store");
             }
@@ -110,20 +113,25 @@ final class HeldLane {
                 new RecordHead(kind, body == null, origin, timestamp, revision, sequence), traceparent, body);
     }
 
+    @Nullable
     HeldRecord peek() {
-        return rest().element();
+        return rest().peek();
     }
 
-    /** Removes the first record, and returns whether any is left. */
-    boolean remove() {
+    /** Removes the first record. The last segment stays when it is used up, since more will usually follow at once. */
+    void remove() {
         heapBytes -= HEAP_BYTES_AROUND_A_RECORD + rest().remove().bytes();
         takenOfFirst++;
-        if (Objects.requireNonNull(rest).isEmpty()) {
-            log(first++).delete();
-            takenOfFirst = 0;
-            rest = null;
+        if (first < last && rest().isEmpty()) {
+            dropFirst();
         }
-        return first <= last;
+    }
+
+    /** Also ends a lane that is empty. */
+    void dropFirst() {
+        log(first++).delete();
+        takenOfFirst = 0;
+        rest = null;
     }
 
     long heapBytes() {

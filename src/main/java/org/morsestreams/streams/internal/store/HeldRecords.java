@@ -36,10 +36,8 @@ public final class HeldRecords implements HeapCache.Part {
         RecordHead head = record.head();
         Origin origin = head.origin();
         long number = HeldLane.number(head.kind(), origin.partition());
-        HeldLane lane = lanes.get(number);
-        if (lane == null) {
-            lane = new HeldLane(stores, complexId, head.kind(), origin.topic(), origin.partition());
-            lanes.put(number, lane);
+        HeldLane lane = lanes.computeIfAbsent(number, unused -> new HeldLane(stores, complexId, head.kind(), origin.topic(), origin.partition()));
+        if (firstLane != null && lane.peek() == null) {
             firstLane = null;
         }
         lane.add(record);
@@ -49,12 +47,12 @@ public final class HeldRecords implements HeapCache.Part {
 
     /** The record whose turn is next, if there is any. */
     public @Nullable HeldRecord peek() {
-        if (firstLane == null) {
+        if (firstLane == null && storedBytes > 0) {
+            RecordHead least = null;
             for (HeldLane lane : lanes.values()) {
-                if (firstLane == null
-                        || RecordHead.ORDER.compare(
-                                        lane.peek().head(), firstLane.peek().head())
-                                < 0) {
+                HeldRecord next = lane.peek();
+                if (next != null && (least == null || RecordHead.ORDER.compare(next.head(), least) < 0)) {
+                    least = next.head();
                     firstLane = lane;
                 }
             }
@@ -64,12 +62,13 @@ public final class HeldRecords implements HeapCache.Part {
 
     /** Removes the record that {@link #peek} gave. */
     public void remove() {
-        HeldLane lane = Objects.requireNonNull(firstLane);
-        storedBytes -= lane.peek().bytes();
-        if (!lane.remove()) {
-            lanes.remove(lane.number());
-        }
+        storedBytes -= Objects.requireNonNull(peek()).bytes();
+        Objects.requireNonNull(firstLane).remove();
         firstLane = null;
+        if (storedBytes == 0) {
+            lanes.values().forEach(HeldLane::dropFirst);
+            lanes.clear();
+        }
         changed();
     }
 

@@ -88,6 +88,26 @@ class OrderTest {
     }
 
     @Test
+    void aLongWaitSpansManySegmentsAndRestarts() {
+        Submission network = Feeds.network("net", 100, 60, random);
+        int owner = cluster.ownerOf("net");
+        cluster.stop((owner + 1) % 4);
+        List<SpecificRecord> records = Feeds.singly(network);
+        for (int i = 0; i < records.size(); i++) {
+            cluster.pass(i % 5 == 0 ? 1 : 0).send(i % 9 == 0 ? (owner + 2) % 4 : owner, records.get(i), 0);
+            if (i % 1_500 == 0) {
+                cluster.stop(owner);
+                cluster.start(owner);
+            }
+        }
+        assertThat(cluster.pass(5_000).heldBytes()).isGreaterThan(4 << 16);
+        cluster.start((owner + 1) % 4);
+        assertThat(eventsOf(cluster.pass(5_000), "net")).isEqualTo(Feeds.expected(network));
+        cluster.delete(owner, "net", 0);
+        assertThat(cluster.pass(3_000).storedEntries()).as("what keeps the spot ids apart").isOne();
+    }
+
+    @Test
     void consecutiveFramesOnOnePartitionWaitForNothingAndSendNoMessage() {
         long before = cluster.messages;
         List<SpecificRecord> records = Feeds.singly(Feeds.trackedMesh("mesh", 5, 1, random));
