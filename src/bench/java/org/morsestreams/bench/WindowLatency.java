@@ -38,9 +38,17 @@ public final class WindowLatency {
 
     public static void main(String[] arguments) throws Exception {
         try (EmbeddedStack stack = EmbeddedStack.start(null, 0, 0)) {
-            Map<String, Object> given = new HashMap<>(Map.of("bootstrap.servers", stack.bootstrapServers(), "schema.registry.url", stack.registryUrl(),
-                    "state.dir", stack.dataDir().resolve("state").toString()));
-            Stream.of(arguments).map(argument -> argument.split("=", 2)).filter(setting -> setting.length == 2).forEach(setting -> given.put(setting[0], setting[1]));
+            Map<String, Object> given = new HashMap<>(Map.of(
+                    "bootstrap.servers",
+                    stack.bootstrapServers(),
+                    "schema.registry.url",
+                    stack.registryUrl(),
+                    "state.dir",
+                    stack.dataDir().resolve("state").toString()));
+            Stream.of(arguments)
+                    .map(argument -> argument.split("=", 2))
+                    .filter(setting -> setting.length == 2)
+                    .forEach(setting -> given.put(setting[0], setting[1]));
             MorseSettings settings = MorseSettings.from(given);
             try (MorseService service = MorseService.start(settings);
                     MorseClient client = MorseClient.connect(settings)) {
@@ -49,7 +57,9 @@ public final class WindowLatency {
                 Thread.sleep(3_000);
                 Duration before = cpuTime();
                 Thread.sleep(10_000);
-                System.out.printf("idle, broker included: %.1f%% of a core%n", cpuTime().minus(before).toMillis() / 100.0);
+                System.out.printf(
+                        "idle, broker included: %.1f%% of a core%n",
+                        cpuTime().minus(before).toMillis() / 100.0);
             }
         }
     }
@@ -61,22 +71,28 @@ public final class WindowLatency {
     private static void measure(MorseClient client) throws InterruptedException {
         Random random = new Random(1);
         Sites sites = new Sites();
-        IntStream.range(0, SENSORS).forEach(site -> sites.add(site, "s" + site, random.nextDouble(), random.nextDouble()));
+        IntStream.range(0, SENSORS)
+                .forEach(site -> sites.add(site, "s" + site, random.nextDouble(), random.nextDouble()));
         ComplexSeal seal = Analyses.network(Meshing.PLANAR, 2);
         seal.setPublishGradient(false);
         new Submission(seal, new SimplexList(), sites).forEachRecord(client::send);
         long[] sent = new long[WINDOWS + 1];
         long[] read = new long[WINDOWS];
         CountDownLatch unread = new CountDownLatch(WINDOWS);
-        Thread watcher = new Thread(() -> client.watch(null, true, events -> Analyses.only(FrameSummary.class, events).forEach(summary -> {
-            read[(int) (summary.getFrame() / Analyses.HOUR)] = System.nanoTime();
-            unread.countDown();
-        })));
+        Thread watcher = new Thread(() -> client.watch(
+                null,
+                true,
+                events -> Analyses.only(FrameSummary.class, events).forEach(summary -> {
+                    read[(int) (summary.getFrame() / Analyses.HOUR)] = System.nanoTime();
+                    unread.countDown();
+                })));
         watcher.setUncaughtExceptionHandler((thread, interrupted) -> {});
         watcher.start();
         for (int window = 0; window <= WINDOWS; window++) {
             Instant time = Instant.ofEpochMilli(window * Analyses.HOUR);
-            List<Reading> readings = IntStream.range(0, SENSORS).mapToObj(site -> new Reading("s" + site, time, random.nextDouble())).toList();
+            List<Reading> readings = IntStream.range(0, SENSORS)
+                    .mapToObj(site -> new Reading("s" + site, time, random.nextDouble()))
+                    .toList();
             sent[window] = System.nanoTime();
             client.send(new Readings(seal.getComplexId(), readings, null));
             Thread.sleep(PERIOD_MS);
@@ -86,7 +102,12 @@ public final class WindowLatency {
         if (!isWhole) {
             throw new IllegalStateException(unread.getCount() + " windows were not published");
         }
-        double[] millis = IntStream.range(WARM_UP, WINDOWS).mapToDouble(window -> (read[window] - sent[window + 1]) / 1e6).sorted().toArray();
-        System.out.printf("a window closes after p50 %.0f ms, p99 %.0f ms%n", millis[millis.length / 2], millis[millis.length - 2]);
+        double[] millis = IntStream.range(WARM_UP, WINDOWS)
+                .mapToDouble(window -> (read[window] - sent[window + 1]) / 1e6)
+                .sorted()
+                .toArray();
+        System.out.printf(
+                "a window closes after p50 %.0f ms, p99 %.0f ms%n",
+                millis[millis.length / 2], millis[millis.length - 2]);
     }
 }

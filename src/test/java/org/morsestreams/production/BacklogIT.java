@@ -38,7 +38,8 @@ class BacklogIT {
         int windows = Integer.getInteger("backlog") / SENSORS;
         try (Cluster cluster = new Cluster(folder, "backlog-run.");
                 Clients clients = new Clients(cluster.settings)) {
-            Node service = cluster.addInstance("backlog", Map.of("JAVA_OPTS", "-Xmx512m")).awaitOutput(Cluster.READY);
+            Node service = cluster.addInstance("backlog", Map.of("JAVA_OPTS", "-Xmx512m"))
+                    .awaitOutput(Cluster.READY);
             Submission network = Feeds.network("net", SENSORS, 0, new Random(1));
             network.seal().setPersistence(50.0);
             clients.send(Workload.records(network));
@@ -50,14 +51,21 @@ class BacklogIT {
             long start = System.nanoTime();
             service.start();
             List<FrameSummary> frames = new ArrayList<>();
-            try (var summaries = clients.consumer(Clients.COMMITTED, List.of(cluster.settings.topics().of(FrameSummary.class)))) {
+            try (var summaries = clients.consumer(
+                    Clients.COMMITTED, List.of(cluster.settings.topics().of(FrameSummary.class)))) {
                 while (frames.size() < windows - 1) {
-                    summaries.poll(Duration.ofSeconds(1)).forEach(record -> frames.add((FrameSummary) clients.decode(record)));
+                    summaries
+                            .poll(Duration.ofSeconds(1))
+                            .forEach(record -> frames.add((FrameSummary) clients.decode(record)));
                 }
             }
-            System.out.printf("%,d readings in %d s, start included%n", windows * SENSORS, (System.nanoTime() - start) / 1_000_000_000);
+            System.out.printf(
+                    "%,d readings in %d s, start included%n",
+                    windows * SENSORS, (System.nanoTime() - start) / 1_000_000_000);
             assertThat(frames).allMatch(frame -> frame.getMissing() == 0);
-            assertThat(clients.await(Rejection.class, 1)).as("only the one that showed the network to be built").hasSize(1);
+            assertThat(clients.await(Rejection.class, 1))
+                    .as("only the one that showed the network to be built")
+                    .hasSize(1);
             assertThat(service.output()).doesNotContain("OutOfMemoryError", " ERROR ");
         }
     }
@@ -68,10 +76,17 @@ class BacklogIT {
         Map<String, Object> properties = settings.clientProperties();
         properties.putAll(Map.of("batch.size", 1 << 18, "linger.ms", 50, "compression.type", "lz4"));
         Random random = new Random(2);
-        try (KafkaProducer<String, byte[]> producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer())) {
+        try (KafkaProducer<String, byte[]> producer =
+                new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer())) {
             for (long i = 0; i < (long) windows * SENSORS; i++) {
-                Reading reading = new Reading("s" + i % SENSORS, Instant.ofEpochMilli(i / SENSORS * Feeds.MINUTE), random.nextDouble());
-                producer.send(new ProducerRecord<>(settings.topics().of(Readings.class), null, start + i / READINGS_PER_MS, reading.getSensor(), clients.encode(new Readings("net", List.of(reading), null))));
+                Reading reading = new Reading(
+                        "s" + i % SENSORS, Instant.ofEpochMilli(i / SENSORS * Feeds.MINUTE), random.nextDouble());
+                producer.send(new ProducerRecord<>(
+                        settings.topics().of(Readings.class),
+                        null,
+                        start + i / READINGS_PER_MS,
+                        reading.getSensor(),
+                        clients.encode(new Readings("net", List.of(reading), null))));
             }
         }
     }

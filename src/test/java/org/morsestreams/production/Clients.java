@@ -49,7 +49,8 @@ public final class Clients implements AutoCloseable {
             CriticalCell.class,
             FeatureEvent.class,
             FrameSummary.class,
-            Rejection.class, SpotEvent.class);
+            Rejection.class,
+            SpotEvent.class);
 
     private final MorseSettings settings;
     private final KafkaProducer<byte[], byte[]> producer;
@@ -60,7 +61,7 @@ public final class Clients implements AutoCloseable {
         this.settings = settings;
         Map<String, Object> properties = settings.clientProperties();
         properties.put("compression.type", "zstd");
-        
+
         properties.put("max.request.size", 1 << 30);
         properties.put("buffer.memory", 1 << 30);
         producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
@@ -85,12 +86,15 @@ public final class Clients implements AutoCloseable {
     }
 
     /** @param keys gives a record's key, or null for none */
-    void send(List<? extends SpecificRecord> records, BiFunction<SpecificRecord, Integer, String> keys) throws Exception {
+    void send(List<? extends SpecificRecord> records, BiFunction<SpecificRecord, Integer, String> keys)
+            throws Exception {
         List<Future<RecordMetadata>> sends = new ArrayList<>();
         for (SpecificRecord record : records) {
             String key = keys.apply(record, sends.size());
             sends.add(producer.send(new ProducerRecord<>(
-                    settings.topics().of(record.getClass()), key == null ? null : key.getBytes(UTF_8), encode(record))));
+                    settings.topics().of(record.getClass()),
+                    key == null ? null : key.getBytes(UTF_8),
+                    encode(record))));
         }
         for (Future<RecordMetadata> sent : sends) {
             sent.get();

@@ -67,11 +67,15 @@ class FaultRunIT {
 
     @Test
     void aCommittedReaderGetsWhatLocalAnalysisGives(@TempDir Path temporary) throws Exception {
-        Path folder = FULL ? Files.createTempDirectory(Files.createDirectories(Path.of("target", "fault-run").toAbsolutePath()), "run") : temporary;
+        Path folder = FULL
+                ? Files.createTempDirectory(
+                        Files.createDirectories(Path.of("target", "fault-run").toAbsolutePath()), "run")
+                : temporary;
         List<Fault> faults = plan();
         int registryPort = Node.freePort();
         try (Node schemas = Node.server("registry", "registry", folder.resolve("registry"), registryPort);
-                Cluster started = new Cluster(folder, startBrokers(folder), "http://127.0.0.1:" + registryPort, "morse.");
+                Cluster started =
+                        new Cluster(folder, startBrokers(folder), "http://127.0.0.1:" + registryPort, "morse.");
                 Clients connected = new Clients(started.settings)) {
             registry = schemas;
             cluster = started;
@@ -108,18 +112,32 @@ class FaultRunIT {
     }
 
     private String startBrokers(Path folder) {
-        List<String> ports = Stream.generate(Node::freePort).limit(2 * Quorum.NODES).map(String::valueOf).toList();
+        List<String> ports = Stream.generate(Node::freePort)
+                .limit(2 * Quorum.NODES)
+                .map(String::valueOf)
+                .toList();
         for (int node = 0; node < (FULL ? Quorum.NODES : 1); node++) {
             Path logs = folder.resolve("kafka-" + node);
-            brokers.add(FULL ? Node.server("broker-" + node, "quorum", logs, node, String.join(",", ports)) : Node.server("broker", "broker", logs, ports.get(0)));
+            brokers.add(
+                    FULL
+                            ? Node.server("broker-" + node, "quorum", logs, node, String.join(",", ports))
+                            : Node.server("broker", "broker", logs, ports.get(0)));
         }
-        return ports.stream().limit(brokers.size()).map(port -> "127.0.0.1:" + port).collect(Collectors.joining(","));
+        return ports.stream()
+                .limit(brokers.size())
+                .map(port -> "127.0.0.1:" + port)
+                .collect(Collectors.joining(","));
     }
 
     /** The producer shares its cores with all these processes, and needs more slack than usual. */
     private Node addInstance(String name, boolean isStatic) {
         Map<String, String> settings = new HashMap<>(Map.of(
-                "MORSE_ORDER_SLACK_MS", FULL ? "8000" : "4000", "MORSE_NUM_STANDBY_REPLICAS", FULL ? "1" : "0", "MORSE_SESSION_TIMEOUT_MS", "6000"));
+                "MORSE_ORDER_SLACK_MS",
+                FULL ? "8000" : "4000",
+                "MORSE_NUM_STANDBY_REPLICAS",
+                FULL ? "1" : "0",
+                "MORSE_SESSION_TIMEOUT_MS",
+                "6000"));
         if (isStatic) {
             settings.put("MORSE_GROUP_INSTANCE_ID", name);
         }
@@ -132,7 +150,8 @@ class FaultRunIT {
             long end = System.nanoTime() + STRIKING.toNanos();
             for (int round = 0; round < faults.size(); round++) {
                 long start = System.nanoTime();
-                Node.await("a stable group", () -> cluster.ownerOf(Workload.LARGE).isPresent());
+                Node.await(
+                        "a stable group", () -> cluster.ownerOf(Workload.LARGE).isPresent());
                 clients.send(workload.largeFrame(round));
                 clients.scatter(workload.scattered(round));
                 clients.send(workload.readings(round));
@@ -148,13 +167,20 @@ class FaultRunIT {
                 awaitFirstChunk(chunks, round);
                 Thread.sleep(random.nextInt(150));
                 strike(fault, round);
-                System.out.printf("round %d: %s, %d s, %d kills%n", round, fault, (System.nanoTime() - start) / 1_000_000_000, processesKilled);
+                System.out.printf(
+                        "round %d: %s, %d s, %d kills%n",
+                        round, fault, (System.nanoTime() - start) / 1_000_000_000, processesKilled);
             }
         }
     }
 
     private void feedSensors(int round) throws Exception {
-        clients.send(workload.bySensor(round), (record, place) -> record instanceof Readings one && !one.getReadings().isEmpty() ? one.getReadings().get(0).getSensor() : null);
+        clients.send(
+                workload.bySensor(round),
+                (record, place) ->
+                        record instanceof Readings one && !one.getReadings().isEmpty()
+                                ? one.getReadings().get(0).getSensor()
+                                : null);
         clients.send(workload.unkeyed(round), (record, place) -> null);
     }
 

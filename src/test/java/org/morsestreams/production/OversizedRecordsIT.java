@@ -155,12 +155,29 @@ class OversizedRecordsIT {
         Map<String, Object> properties = cluster.settings.clientProperties();
         try (Admin admin = Admin.create(properties)) {
             ConfigEntry limit = new ConfigEntry("max.decompressed.message.bytes", null);
-            admin.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.TOPIC, topic), List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.DELETE)))).all().get();
+            admin.incrementalAlterConfigs(Map.of(
+                            new ConfigResource(ConfigResource.Type.TOPIC, topic),
+                            List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.DELETE))))
+                    .all()
+                    .get();
         }
-        properties.putAll(Map.of("compression.type", "zstd", "linger.ms", 60_000, "batch.size", 600 << 20, "max.request.size", 1 << 30, "buffer.memory", 1 << 30));
+        properties.putAll(Map.of(
+                "compression.type",
+                "zstd",
+                "linger.ms",
+                60_000,
+                "batch.size",
+                600 << 20,
+                "max.request.size",
+                1 << 30,
+                "buffer.memory",
+                1 << 30));
         long first;
-        try (KafkaProducer<byte[], byte[]> batcher = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
-            var sent = Stream.of(1, 520 << 20, 1, 1, 1, 1, 1).map(bytes -> batcher.send(new ProducerRecord<>(topic, 4, null, new byte[bytes]))).toList();
+        try (KafkaProducer<byte[], byte[]> batcher =
+                new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
+            var sent = Stream.of(1, 520 << 20, 1, 1, 1, 1, 1)
+                    .map(bytes -> batcher.send(new ProducerRecord<>(topic, 4, null, new byte[bytes])))
+                    .toList();
             batcher.flush();
             first = sent.get(0).get().offset();
         }
@@ -168,7 +185,10 @@ class OversizedRecordsIT {
 
         clients.await(Rejection.class, any -> topic.equals(any.getTopic()) && any.getOffset() == after);
         List<Rejection> all = new ArrayList<>();
-        clients.read(Clients.COMMITTED, List.of("oversized.rejections"), record -> all.add((Rejection) clients.decode(record)));
+        clients.read(
+                Clients.COMMITTED,
+                List.of("oversized.rejections"),
+                record -> all.add((Rejection) clients.decode(record)));
         all.removeIf(any -> !topic.equals(any.getTopic()));
         assertThat(all).extracting(Rejection::getOffset).containsExactly(first, first + 1, after);
         assertThat(all.get(1).getMessage()).contains("offsets " + (first + 1) + " to " + (after - 1), "partition 4");

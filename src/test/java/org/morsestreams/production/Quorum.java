@@ -23,16 +23,28 @@ final class Quorum {
     static void start(Path folder, int node, List<String> ports) throws Exception {
         String logs = folder.toString();
         if (!Files.exists(folder.resolve("meta.properties"))) {
-            new Formatter().setNodeId(node).setClusterId(CLUSTER_ID).addDirectory(logs).setMetadataLogDirectory(logs)
-                    .setControllerListenerName("CONTROLLER").setReleaseVersion(MetadataVersion.latestProduction()).run();
+            new Formatter()
+                    .setNodeId(node)
+                    .setClusterId(CLUSTER_ID)
+                    .addDirectory(logs)
+                    .setMetadataLogDirectory(logs)
+                    .setControllerListenerName("CONTROLLER")
+                    .setReleaseVersion(MetadataVersion.latestProduction())
+                    .run();
         }
         Properties settings = new Properties();
         settings.put("process.roles", "broker,controller");
         settings.put("node.id", String.valueOf(node));
         settings.put("log.dirs", logs);
-        settings.put("listeners", "PLAINTEXT://127.0.0.1:" + ports.get(node) + ",CONTROLLER://127.0.0.1:" + ports.get(NODES + node));
+        settings.put(
+                "listeners",
+                "PLAINTEXT://127.0.0.1:" + ports.get(node) + ",CONTROLLER://127.0.0.1:" + ports.get(NODES + node));
         settings.put("controller.listener.names", "CONTROLLER");
-        settings.put("controller.quorum.voters", IntStream.range(0, NODES).mapToObj(id -> id + "@127.0.0.1:" + ports.get(NODES + id)).collect(Collectors.joining(",")));
+        settings.put(
+                "controller.quorum.voters",
+                IntStream.range(0, NODES)
+                        .mapToObj(id -> id + "@127.0.0.1:" + ports.get(NODES + id))
+                        .collect(Collectors.joining(",")));
         settings.put("default.replication.factor", "3");
         settings.put("min.insync.replicas", "2");
         settings.put("offsets.topic.num.partitions", "3");

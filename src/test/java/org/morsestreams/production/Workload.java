@@ -26,7 +26,7 @@ import org.morsestreams.sensor.Sites;
 /** The input of a fault run, cut into rounds, and what {@link LocalAnalysis} makes of it. */
 public final class Workload {
     static final String LARGE = "large";
-    
+
     private static final int SENSORS = 60;
     private static final int WINDOWS_PER_ROUND = 10;
 

@@ -36,7 +36,8 @@ public final class HeldRecords implements HeapCache.Part {
         RecordHead head = record.head();
         Origin origin = head.origin();
         long number = HeldLane.number(head.kind(), origin.partition());
-        HeldLane lane = lanes.computeIfAbsent(number, unused -> new HeldLane(stores, complexId, head.kind(), origin.topic(), origin.partition()));
+        HeldLane lane = lanes.computeIfAbsent(
+                number, unused -> new HeldLane(stores, complexId, head.kind(), origin.topic(), origin.partition()));
         if (firstLane != null && lane.peek() == null) {
             firstLane = null;
         }

@@ -104,7 +104,9 @@ class OrderTest {
         cluster.start((owner + 1) % 4);
         assertThat(eventsOf(cluster.pass(5_000), "net")).isEqualTo(Feeds.expected(network));
         cluster.delete(owner, "net", 0);
-        assertThat(cluster.pass(3_000).storedEntries()).as("what keeps the spot ids apart").isOne();
+        assertThat(cluster.pass(3_000).storedEntries())
+                .as("what keeps the spot ids apart")
+                .isOne();
     }
 
     @Test
