@@ -1,6 +1,5 @@
 package org.morsestreams.io.table.internal.cells;
 
-import static org.assertj.core.api.Assertions.within;
 
 import java.time.Instant;
 import java.time.ZoneId;
