@@ -1,6 +1,5 @@
 package org.morsestreams.io.table.internal.cells;
 
-
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
