@@ -31,8 +31,8 @@ import org.morsestreams.sensor.internal.spots.OpenSpots;
  */
 public final class SpotReport {
     private static final int SENSORS = 100_000;
-    private static final int FRAMES = 40;
-    private static final int WHOLE_FRAMES = 8;
+    private static final int FRAMES = 21;
+    private static final int WHOLE_FRAMES = 5;
     private static final double SIDE = Math.sqrt(SENSORS);
 
     private final Sites sites = new Sites();
@@ -48,11 +48,11 @@ public final class SpotReport {
         SpotReport report = new SpotReport();
         System.out.println("| planted | silent | detrend | events | analysis | spots add | whole frame | share |");
         System.out.println("|---|---|---|---|---|---|---|---|");
-        for (double silent : new double[] {0, 0.02}) {
-            for (int across : new int[] {0, 4, 32, 64}) {
-                report.row(across, silent, false);
-            }
-        }
+        report.row(4, 0.02, false);
+        report.row(64, 0.02, false);
+        report.row(64, 0, false);
+        report.row(4, 0, false);
+        report.row(0, 0, false);
         report.row(4, 0, true);
     }
 
