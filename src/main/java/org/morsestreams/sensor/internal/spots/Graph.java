@@ -68,16 +68,21 @@ final class Graph {
         if (more.isEmpty()) {
             return this;
         }
-        IntArrayList ends = new IntArrayList(slots() + more.size());
+        Graph added = of(size(), more);
+        int[] allStarts = new int[starts.length];
+        int[] all = new int[slots() + more.size()];
+        int copied = 0;
         for (int node = 0; node < size(); node++) {
-            for (int slot = first(node); slot < end(node); slot++) {
-                if (node < neighbours[slot]) {
-                    ends.add(node, neighbours[slot]);
-                }
+            allStarts[node + 1] = end(node) + added.end(node);
+            // The neighbours of all the nodes that gain none move in one piece.
+            if (added.degree(node) > 0 || node == size() - 1) {
+                System.arraycopy(neighbours, copied, all, copied + added.first(node), end(node) - copied);
+                System.arraycopy(
+                        added.neighbours, added.first(node), all, end(node) + added.first(node), added.degree(node));
+                copied = end(node);
             }
         }
-        ends.add(more.buffer, 0, more.size());
-        return of(size(), ends);
+        return new Graph(allStarts, all);
     }
 
     /** The same with fewer. */
