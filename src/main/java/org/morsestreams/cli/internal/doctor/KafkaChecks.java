@@ -174,7 +174,7 @@ public final class KafkaChecks {
 
     private void lag(ClusterTopics topics) {
         String group = config.applicationId();
-        int members = 0;
+        int members;
         try {
             ConsumerGroupDescription described = await(admin.describeConsumerGroups(
                             List.of(group), new DescribeConsumerGroupsOptions().includeAuthorizedOperations(true))
