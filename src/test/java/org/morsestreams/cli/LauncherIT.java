@@ -67,7 +67,8 @@ class LauncherIT {
 
     @Test
     void analyzeStartsFromSavedClassesAndDoesWithoutDamagedOnes() throws IOException {
-        Path home = Files.createDirectory(folder.resolve("my morse"));
+        // Java 17 saves no class from a jar whose path has a space, and there starts as slowly as without.
+        Path home = Files.createDirectory(folder.resolve("unpacked"));
         Path launcher = Files.copy(Path.of("morse"), home.resolve("morse"), StandardCopyOption.COPY_ATTRIBUTES);
         Files.copy(TARGET.resolve("morse/morse-streams-cli.jar"), home.resolve("morse-streams-cli.jar"));
         Files.createSymbolicLink(home.resolve("lib"), TARGET.resolve("morse/lib"));
