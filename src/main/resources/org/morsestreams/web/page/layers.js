@@ -150,6 +150,15 @@ export function drawTrails(pen, { spots, trails, view }) {
   }
 }
 
+/** Around the spot that the user has chosen. */
+export function drawRing(pen, { ringed, view }) {
+  if (ringed === undefined) return;
+  pen.beginPath();
+  pen.arc(view.x[ringed], view.y[ringed], 17, 0, 2 * Math.PI);
+  stroke(pen, INK, 5);
+  stroke(pen, '#f0b400', 3);
+}
+
 export function drawSpots(pen, { spots, view, visible }) {
   const shown = spots.filter((spot) => view.contains(view.x[spot.place], view.y[spot.place])).slice(0, MOST_SPOTS);
   shown.forEach((spot, rank) => {

@@ -41,7 +41,7 @@ export class FieldMap {
     new ResizeObserver(() => this.#drawSoon()).observe(canvas);
   }
 
-  /** Draws `{picture, layout, placeOf, scale, spots, trails}`. The zoom stays as long as the positions do. */
+  /** Draws `{picture, layout, placeOf, scale, spots, trails, ringed}`. The zoom stays as long as the positions do. */
   show(scene) {
     const { layout, picture } = scene;
     const { sensors } = picture.seal;
@@ -51,6 +51,12 @@ export class FieldMap {
     this.#scene = { ...scene, view, field: picture.field };
     setText('gestures', `Point for details · scroll to zoom · drag to move${view.isSolid ? ' · Shift-drag to turn' : ''}`);
     this.#drawSoon();
+  }
+
+  /** Brings a vertex to the middle if the zoom has left it out of sight. */
+  reveal(vertex) {
+    const { view } = this.#scene;
+    if (view.width && !view.contains(view.x[vertex], view.y[vertex])) view.panBy(view.width / 2 - view.x[vertex], view.height / 2 - view.y[vertex]);
   }
 
   #moved(event) {
@@ -76,8 +82,8 @@ export class FieldMap {
 
   #draw(scene) {
     const start = performance.now();
-    const switches = Object.fromEntries(SWITCHES.map((name) => [name, byId(`show-${name}`).checked]));
-    show('basin-kind', switches.basins);
+    const switches = Object.fromEntries(SWITCHES.map((name) => [name, byId(`show-${name}`)?.checked]));
+    if (scene.field.peaks) show('basin-kind', switches.basins);
     showKey(scene, switches);
     scene.scale.drawLegend(byId('scale'));
 
@@ -93,6 +99,7 @@ export class FieldMap {
     layers.drawTrails(pen, scene);
     if (switches.critical) layers.drawCritical(pen, scene);
     layers.drawRuler(pen, scene);
+    layers.drawRing(pen, scene);
     layers.drawSpots(pen, scene);
     this.#pointAt(this.#pointer);
     // For the browser's profiler. Only the last is kept, because a page may stay open for weeks.
@@ -138,8 +145,9 @@ function details({ layout, field, spots, picture, view }, vertex) {
     const { plain, term } = critical(cell.dimension, picture.summary.cells.length - 1);
     lines.push(`${cell.dimension ? 'Beside a' : 'A'} ${plain} (${term})`);
   }
-  const kind = byId('basin-kind').value;
-  const owner = field[kind].basins[vertex];
+  // The page that stands alone has no territories.
+  const kind = byId('basin-kind')?.value;
+  const owner = field[kind]?.basins[vertex];
   if (owner >= 0 && owner !== vertex) {
     lines.push(`In the territory of the ${kind === 'peaks' ? SPOT.PEAK : SPOT.PIT} at ${nameOf(owner)}`);
   }

@@ -8,6 +8,9 @@ import { number } from './words.js';
 const STOPS = [0x3c6db5, 0x6fa6d2, 0xb4d8e8, 0xf6f3dc, 0xfbd590, 0xf39a55, 0xd4502f];
 export const BANDS = 24;
 
+/** With spots, the least range of the colours, in thresholds. */
+export const QUIET_SPAN = 4;
+
 /** Red, green and blue for each band. */
 export const COLOURS = Array.from({ length: BANDS }, (_, band) => {
   const place = (band * (STOPS.length - 1)) / (BANDS - 1);

@@ -5,12 +5,11 @@ import { Diagram } from './diagram.js';
 import { byId, element, setChildren, setTable, setText, show } from './dom.js';
 import { History } from './history.js';
 import { FieldMap } from './map.js';
-import { Scale } from './scale.js';
+import { QUIET_SPAN, Scale } from './scale.js';
 import { showUndrawn } from './undrawn.js';
 import { capital, cellNames, count, frameName, label, number, spotCounts, spotName, whole } from './words.js';
 
 const SPOTS_LISTED = 6;
-const QUIET_SPAN = 4;
 const PARTS = ['drawn', 'undrawn', 'alarms-card', 'spots-card', 'diagram-card', 'events-card'];
 
 const strength = (spot) => spot.persistence ?? Number.MAX_VALUE;

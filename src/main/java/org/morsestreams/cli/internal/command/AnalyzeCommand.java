@@ -54,7 +54,7 @@ public final class AnalyzeCommand implements Subcommand {
             submission.seal().setPublishGradient(false);
         }
         Report report = output.open(submission.seal(), options.zone(), terminal);
-        LocalAnalysis.run(submission, limits, report, pictures);
+        LocalAnalysis.run(submission, limits, report, pictures.collector(submission, limits, options.zone()));
         report.flush();
         pictures.write(submission, terminal);
     }

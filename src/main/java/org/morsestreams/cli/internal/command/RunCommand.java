@@ -86,7 +86,7 @@ public final class RunCommand implements Subcommand {
         report.flush();
         if (pictures.areWanted()) {
             // The same input always gives the same gradient, and that is quicker than rebuilding it from the events.
-            LocalAnalysis.run(submission, limits, event -> {}, pictures);
+            LocalAnalysis.run(submission, limits, event -> {}, pictures.collector(submission, limits, options.zone()));
             pictures.write(submission, terminal);
         }
     }

@@ -1,5 +1,10 @@
 package org.morsestreams.cli.internal.options;
 
+import java.time.ZoneId;
+import java.util.stream.Stream;
+import org.morsestreams.analysis.Limits;
+import org.morsestreams.web.internal.replay.Recording;
+import org.morsestreams.web.internal.replay.ReplayPage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -15,8 +20,15 @@ import org.morsestreams.io.output.SvgWriter;
 import org.morsestreams.io.output.VtkWriter;
 import picocli.CommandLine.Option;
 
-/** The files that show a frame: of several, the last. */
-public final class PictureOptions implements Consumer<FrameResult> {
+/** The files that show the result: the last frame, or all of them as a page. */
+public final class PictureOptions {
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            description = "Write one page that stands alone: the map, a time slider, and the spots on a timeline.")
+    @Nullable
+    Path html;
+
     @Option(
             names = "--svg",
             paramLabel = "FILE",
@@ -32,15 +44,19 @@ public final class PictureOptions implements Consumer<FrameResult> {
     Path vtk;
 
     private @Nullable FrameResult last;
+    private @Nullable Recording recording;
 
     public boolean areWanted() {
-        return svg != null || vtk != null;
+        return html != null || svg != null || vtk != null;
     }
 
     /** Finds before the work what would otherwise show only after it, and spares the files that are to be read. */
     public void check(Iterable<Path> inputs) {
         UsageException.unless(svg == null || vtk == null || !isSame(svg, vtk), "--svg and --vtk name the same file");
-        for (Path file : new Path[] {svg, vtk}) {
+        UsageException.unless(
+                html == null || Stream.of(svg, vtk).noneMatch(other -> other != null && isSame(html, other)),
+                "--html names the same file as --svg or --vtk");
+        for (Path file : new Path[] {html, svg, vtk}) {
             if (file == null) {
                 continue;
             }
@@ -72,9 +88,11 @@ public final class PictureOptions implements Consumer<FrameResult> {
         }
     }
 
-    @Override
-    public void accept(FrameResult result) {
-        last = areWanted() ? result : null;
+    /** Keeps of each frame what the files will need. */
+    public Consumer<FrameResult> collector(Submission submission, Limits limits, ZoneId zone) {
+        Consumer<FrameResult> keepingLast = result -> last = areWanted() ? result : null;
+        recording = html == null ? null : new Recording(submission, limits, zone, Recording.MOST_FRAME_BYTES);
+        return recording == null ? keepingLast : keepingLast.andThen(recording);
     }
 
     public void write(Submission submission, Terminal terminal) {
@@ -91,6 +109,11 @@ public final class PictureOptions implements Consumer<FrameResult> {
             file = vtk;
             if (file != null) {
                 VtkWriter.write(last, submission.sites(), file);
+            }
+            file = html;
+            if (file != null && recording != null) {
+                ReplayPage.write(recording, file);
+                recording.omissions().forEach(omission -> terminal.note(html + ": " + omission));
             }
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
