@@ -66,7 +66,8 @@ class ReplayPageIT {
                         .build(),
                 new ChromeOptions()
                         .setBinary("/usr/bin/chromium")
-                        .addArguments("--headless", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1400,1000"));
+                        .addArguments(
+                                "--headless", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1400,1000"));
     }
 
     @AfterAll
@@ -174,7 +175,12 @@ class ReplayPageIT {
         Submission submission = patchy();
         Recording recording = new Recording(submission, limits, ZoneOffset.UTC, 20_000);
         List<Set<String>> meshes = new ArrayList<>();
-        LocalAnalysis.run(submission, limits, event -> {}, recording.andThen(result -> meshes.add(triangles(result.gradient().diagram()))));
+        LocalAnalysis.run(
+                submission,
+                limits,
+                event -> {},
+                recording.andThen(
+                        result -> meshes.add(triangles(result.gradient().diagram()))));
         ReplayPage.write(recording, page());
         open("replay-thinned");
         assertThat(text("omissions")).contains("thinned to 50 of the 400 frames");
@@ -210,6 +216,7 @@ class ReplayPageIT {
         assertThat(text("about")).startsWith("8,571 frames of 1h");
         assertThat(text("omissions")).isEmpty();
         System.out.println("Beijing's page has " + Files.size(page()) + " bytes, and was shown after "
-                + browser.executeScript("return Math.round(performance.getEntriesByName('shown')[0].startTime)") + " ms");
+                + browser.executeScript("return Math.round(performance.getEntriesByName('shown')[0].startTime)")
+                + " ms");
     }
 }

@@ -1,23 +1,23 @@
 package org.morsestreams.cli.internal.options;
 
-import java.time.ZoneId;
-import java.util.stream.Stream;
-import org.morsestreams.analysis.Limits;
-import org.morsestreams.web.internal.replay.Recording;
-import org.morsestreams.web.internal.replay.ReplayPage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.FrameResult;
+import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.cli.internal.console.Terminal;
 import org.morsestreams.cli.internal.console.UsageException;
 import org.morsestreams.io.InputException;
 import org.morsestreams.io.output.SvgWriter;
 import org.morsestreams.io.output.VtkWriter;
+import org.morsestreams.web.internal.replay.Recording;
+import org.morsestreams.web.internal.replay.ReplayPage;
 import picocli.CommandLine.Option;
 
 /** The files that show the result: the last frame, or all of them as a page. */

@@ -32,14 +32,15 @@ final class DrawnCells {
     private int[] cornersIn(HasseDiagram mesh) {
         BitSet covered = new BitSet();
         if (dimension == 1) {
-            cells(mesh, 2).forEach(triangle ->
-                    IntStream.range(0, 3).forEach(side -> covered.set(mesh.level(2).facet(triangle, side))));
+            cells(mesh, 2)
+                    .forEach(triangle -> IntStream.range(0, 3)
+                            .forEach(side -> covered.set(mesh.level(2).facet(triangle, side))));
         }
         return cells(mesh, dimension)
                 .filter(cell -> !covered.get(cell))
                 .mapToObj(cell -> IntStream.rangeClosed(0, dimension)
-                        .map(corner -> whole.vertex(
-                                mesh.vertexId(mesh.level(dimension).vertex(cell, corner))))
+                        .map(corner ->
+                                whole.vertex(mesh.vertexId(mesh.level(dimension).vertex(cell, corner))))
                         .sorted()
                         .toArray())
                 .sorted(Arrays::compare)
@@ -72,7 +73,8 @@ final class DrawnCells {
                             : Arrays.compare(corners, before, before + size, now, after, after + size);
             if (order > 0) {
                 added.add(now, after, size);
-            } else if (order < 0 && Arrays.stream(corners, before, before + size).allMatch(live::get)) {
+            } else if (order < 0
+                    && Arrays.stream(corners, before, before + size).allMatch(live::get)) {
                 gone.add(before / size);
             }
             before += order <= 0 ? size : 0;

@@ -157,7 +157,9 @@ public final class Recording implements Consumer<FrameResult> {
                     "the page is thinned to %,d of the %,d frames, to stay small%s",
                     frames.kept().size(),
                     frames.offered(),
-                    seal.getSpots() == null ? "" : "; of neighbouring frames it keeps the one with the strongest spot"));
+                    seal.getSpots() == null
+                            ? ""
+                            : "; of neighbouring frames it keeps the one with the strongest spot"));
         }
         if (spots.size() > SpotLives.MOST_SPOTS) {
             omissions.add(String.format(
@@ -221,7 +223,9 @@ public final class Recording implements Consumer<FrameResult> {
     private void addOffsets(ArrayNode offsets) {
         int last = Integer.MIN_VALUE;
         for (KeptFrames.Kept frame : frames.kept()) {
-            int offset = zone.getRules().getOffset(Instant.ofEpochMilli(frame.number())).getTotalSeconds();
+            int offset = zone.getRules()
+                    .getOffset(Instant.ofEpochMilli(frame.number()))
+                    .getTotalSeconds();
             if (offset != last) {
                 offsets.addArray().add(frame.number()).add(1000L * offset);
             }
