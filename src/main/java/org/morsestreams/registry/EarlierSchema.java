@@ -73,7 +73,7 @@ final class EarlierSchema {
             return lostField(held.getFields().get(field.pos()).schema(), value, model);
         }
         Object unset = model.getDefaultValue(field);
-        boolean isSet = value == null || unset == null
+        boolean isSet = (value == null || unset == null)
                 ? !Objects.equals(value, unset)
                 : model.compare(value, unset, field.schema()) != 0;
         return isSet ? Optional.of(field.name()) : Optional.empty();

@@ -110,7 +110,7 @@ public record FrameSpots(String complexId, long revision, long frame, OpenSpots.
     }
 
     private static long bytesOf(long number) {
-        return 1 + (Long.SIZE - Long.numberOfLeadingZeros(number ^ (number >> 63))) / 7;
+        return 1L + (Long.SIZE - Long.numberOfLeadingZeros(number ^ (number >> 63))) / 7;
     }
 
     private static long bytesOf(@Nullable String text) {

@@ -13,7 +13,7 @@ public interface RegistryProbe {
         FAULT
     }
 
-    /** @param text what was found and, unless it is a pass, the cure */
+    /** The text says what was found and, unless it is a pass, the cure. */
     record Finding(Verdict verdict, String text) {}
 
     /** Whether it answers as a registry, and takes the login. */

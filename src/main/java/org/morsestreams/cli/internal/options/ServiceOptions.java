@@ -48,7 +48,7 @@ public final class ServiceOptions {
         return settings.containsKey(BROKERS) || settings.containsKey(REGISTRY);
     }
 
-    /** @param otherwise what else the user could do, to end the message with */
+    /** Takes what else the user could do, to end the message with. */
     public static Map<String, Object> requireAddresses(Map<String, Object> settings, String otherwise) {
         UsageException.unless(
                 settings.containsKey(BROKERS),

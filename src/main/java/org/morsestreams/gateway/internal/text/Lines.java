@@ -59,7 +59,7 @@ public final class Lines {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
-    /** @throws BadInputException unless the bytes are UTF-8 */
+    /** Throws {@link BadInputException} unless the bytes are UTF-8. */
     public static String decode(byte[] bytes, int length) {
         String text = new String(bytes, 0, length, UTF_8);
         try {

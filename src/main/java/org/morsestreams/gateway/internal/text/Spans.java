@@ -14,7 +14,7 @@ public final class Spans {
 
     private Spans() {}
 
-    /** @throws BadInputException if the text is no span, or a negative one */
+    /** Throws {@link BadInputException} if the text is no span, or a negative one. */
     public static Duration parse(String given) {
         String text = given.strip().toLowerCase(Locale.ROOT);
         try {

@@ -23,7 +23,7 @@ public record Alarm(String key, String json) {
         return event.getChange() == SpotChange.STARTED || event.getChange() == SpotChange.ENDED;
     }
 
-    /** @param sentence the event in words */
+    /** The sentence is the event in words. */
     public static Alarm of(SpotEvent event, String sentence) {
         String key = String.join(
                 "/",

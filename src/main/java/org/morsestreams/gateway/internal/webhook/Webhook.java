@@ -48,7 +48,7 @@ public final class Webhook {
         }
     }
 
-    /** @param answer the longest wait for one answer */
+    /** {@code answer} is the longest wait for one answer. */
     public record Timing(Duration answer, Duration firstPause, Duration longestPause) {
         public static final Timing USUAL =
                 new Timing(Duration.ofSeconds(10), Duration.ofSeconds(1), Duration.ofMinutes(1));

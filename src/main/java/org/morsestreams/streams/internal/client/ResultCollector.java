@@ -45,7 +45,7 @@ public final class ResultCollector {
         this.events = events;
     }
 
-    /** @param rejectionEnds asks for the high watermarks of the rejections */
+    /** {@code rejectionEnds} asks for the high watermarks of the rejections. */
     public void run(Supplier<Map<TopicPartition, Long>> rejectionEnds) {
         while (expected.lacksFrames() || expected.lacksRejections()) {
             takeRejections();

@@ -25,7 +25,7 @@ public record RecordHead(TopicKind kind, boolean deletes, Origin origin, long ti
             .thenComparingLong(RecordHead::revision)
             .thenComparingLong(RecordHead::sequence);
 
-    /** @param event null for a tombstone */
+    /** The event is null for a tombstone. */
     public static RecordHead of(@Nullable SpecificRecord event, Origin origin, long timestamp) {
         if (event instanceof Readings record) {
             List<Reading> readings = record.getReadings();

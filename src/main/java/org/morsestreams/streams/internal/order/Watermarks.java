@@ -92,9 +92,10 @@ public final class Watermarks {
     /** Whether every record that belongs before this one has arrived. */
     boolean hasAllBefore(RecordHead head) {
         Origin origin = head.origin();
-        return origin.partition() == self && head.timestamp() < leastOfOthers
-                ? waitsForNothing() || progress.hasAllBefore(origin.topic(), head.timestamp())
-                : isPast(head.timestamp());
+        if (origin.partition() == self && head.timestamp() < leastOfOthers) {
+            return waitsForNothing() || progress.hasAllBefore(origin.topic(), head.timestamp());
+        }
+        return isPast(head.timestamp());
     }
 
     /** Sees to it that {@link #isPast} will come true for a timestamp. */

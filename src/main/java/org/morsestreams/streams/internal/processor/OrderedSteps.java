@@ -54,9 +54,10 @@ final class OrderedSteps implements Sequencer.Downstream {
         // Frames may queue up behind each other. All other work changes what the next record means.
         boolean addsToFrames = head.kind() == TopicKind.READINGS || head.kind() == TopicKind.VERTEX_VALUES;
         int waiting = steps.framesWaiting(ledger);
-        return addsToFrames && !steps.hasWorkBesideFrames(ledger) && !isAboutToClose(ledger, waiting)
-                ? waiting < Math.min(MOST_FRAMES_WAITING, (limits.get(Limit.OPEN_FRAMES) + 1) / 2)
-                : !steps.hasWork(ledger);
+        if (addsToFrames && !steps.hasWorkBesideFrames(ledger) && !isAboutToClose(ledger, waiting)) {
+            return waiting < Math.min(MOST_FRAMES_WAITING, (limits.get(Limit.OPEN_FRAMES) + 1) / 2);
+        }
+        return !steps.hasWork(ledger);
     }
 
     private static boolean isAboutToClose(ComplexLedger ledger, int framesWaiting) {

@@ -24,7 +24,7 @@ public record SharedResources(
         EarlyCommits earlyCommits,
         LongAdder inputsTaken,
         LongSupplier nanoTime) {
-    /** @param nanoTime what slices of work are timed by */
+    /** Slices of work are timed by {@code nanoTime}. */
     public static SharedResources create(
             ServiceConfig config, int partitions, MeterRegistry meters, LongSupplier nanoTime) {
         return create(config, partitions, SpotTopics.assumed(config), meters, nanoTime);

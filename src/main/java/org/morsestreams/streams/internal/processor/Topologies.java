@@ -31,7 +31,7 @@ public final class Topologies {
 
     private Topologies() {}
 
-    /** @param clients those that it will run on; null for Kafka's own */
+    /** The topology for the clients that it will run on, which are null for Kafka's own. */
     public static Topology build(SharedResources shared, @Nullable ServiceClients clients) {
         return build(shared, clients, Stores::persistentKeyValueStore);
     }

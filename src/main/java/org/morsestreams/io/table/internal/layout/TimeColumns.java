@@ -59,7 +59,7 @@ public final class TimeColumns {
                 && columns.mostly(
                         last,
                         cell -> Decimals.isNumber(cell)
-                                && (hints.countsTime() || cell.matches("1\\d{9}.*") && !cell.startsWith("19")));
+                                && (hints.countsTime() || (cell.matches("1\\d{9}.*") && !cell.startsWith("19"))));
         boolean dayOnly = !counted
                 && (date.length > 1
                         || columns.cells(last).stream()

@@ -26,6 +26,7 @@ public final class SitesReader {
     private static final int MOST_NAMINGS = 50;
 
     /** The rows under one header, and the columns that may name them, the likeliest first. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Block(Columns columns, int[] likeliest, int[] possible, List<Row> rows) {}
 
     private final Hints hints;

@@ -297,7 +297,7 @@ public final class Table {
                 return;
             }
             if (!RowQueue.isComment(row)
-                    && (chosen.isData(row) || row.width() == headers.size() && Decimals.isNumber(row.cell(0)))) {
+                    && (chosen.isData(row) || (row.width() == headers.size() && Decimals.isNumber(row.cell(0))))) {
                 interlude.clear();
             } else if (startsBlock(row)) {
                 atHeader = true;
