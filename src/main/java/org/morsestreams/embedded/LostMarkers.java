@@ -20,6 +20,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.common.requests.AbstractResponse;
 import org.apache.kafka.common.requests.RequestHeader;
@@ -129,8 +130,21 @@ final class LostMarkers {
                 .toList();
     }
 
+    /** A partition of the groups' offsets refuses markers until its coordinator has loaded it. */
+    private static void writeMarker(Open hanging, boolean commit, int port) throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + TIMEOUT_MS * 1_000_000L;
+        for (Errors error = sendMarker(hanging, commit, port);
+                error != Errors.NONE;
+                error = sendMarker(hanging, commit, port)) {
+            if (!(error.exception() instanceof RetriableException) || System.nanoTime() - deadline > 0) {
+                throw new IOException("cannot end " + hanging + ": " + error + "; start it again");
+            }
+            Thread.sleep(50);
+        }
+    }
+
     /** Sends the request that the coordinator left out. {@link Admin} can send it only to abort. */
-    private static void writeMarker(Open hanging, boolean commit, int port) throws IOException {
+    private static Errors sendMarker(Open hanging, boolean commit, int port) throws IOException {
         WriteTxnMarkersRequest request = new WriteTxnMarkersRequest.Builder(List.of(new TxnMarkerEntry(
                         hanging.producerId(),
                         (short) hanging.producerEpoch(),
@@ -149,11 +163,11 @@ final class LostMarkers {
             out.write(bytes);
             DataInputStream in = new DataInputStream(socket.getInputStream());
             ByteBuffer answer = ByteBuffer.wrap(in.readNBytes(in.readInt()));
-            Set<Errors> errors =
-                    AbstractResponse.parseResponse(answer, header).errorCounts().keySet();
-            if (!errors.equals(Set.of(Errors.NONE))) {
-                throw new IOException("cannot end " + hanging + ": " + errors + "; start it again");
-            }
+            return AbstractResponse.parseResponse(answer, header)
+                    .errorCounts()
+                    .keySet()
+                    .iterator()
+                    .next();
         }
     }
 }
