@@ -161,9 +161,10 @@ class OversizedRecordsIT {
                     .all()
                     .get();
         }
+        // Producers share their guesses of a topic's compression, and the one for zstd could close the batch early.
         properties.putAll(Map.of(
                 "compression.type",
-                "zstd",
+                "gzip",
                 "linger.ms",
                 60_000,
                 "batch.size",

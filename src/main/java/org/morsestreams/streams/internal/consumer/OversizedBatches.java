@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OversizedBatches implements AutoCloseable {
     private static final Duration FETCH = Duration.ofSeconds(2);
+    private static final int MOST_POLLS = 10;
     private static final long MOST_BYTES_BEFORE = 8 << 20;
 
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -107,7 +108,10 @@ final class OversizedBatches implements AutoCloseable {
         consumer.assign(List.of(partition));
         consumer.seek(partition, offset);
         try {
-            consumer.poll(FETCH);
+            // A broker that is slow to answer says nothing about the batch.
+            for (int polls = 0; polls < MOST_POLLS && consumer.position(partition) == offset; polls++) {
+                consumer.poll(FETCH);
+            }
             return true;
         } catch (OutOfMemoryError e) {
             requireRoomyHeap(e);
