@@ -76,7 +76,11 @@ class ServiceCommandsIT {
         Outcome again = Outcome.of("run", network, service.addresses()).succeeded();
         assertThat(again.err()).contains("this run is 'yard-");
         assertThat(again.out()).contains("3 frames");
-        Outcome.of("run", network, "--id", "yard", service.addresses()).failed(2, "windows have closed");
+        Outcome refused = Outcome.of("run", network, "--id", "yard", service.addresses());
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.out()).isEmpty();
+        // The first two say how the table was read.
+        assertThat(refused.err().lines().skip(2)).singleElement().asString().contains("windows have closed");
     }
 
     @Test

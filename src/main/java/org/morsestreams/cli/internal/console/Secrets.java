@@ -17,6 +17,9 @@ public final class Secrets {
     private static final Pattern JAAS_SYNTAX =
             Pattern.compile("required|requisite|sufficient|optional|username|password|.*LoginModule");
 
+    /** A name such as "service" or "morse" is no secret, and hiding it would garble every message. */
+    private static final Pattern JAAS_USER = Pattern.compile("\\busername=\"[\\w.@-]*\"");
+
     /** Hiding anything shorter would only garble the messages. */
     private static final int SHORTEST = 4;
 
@@ -32,7 +35,8 @@ public final class Secrets {
                 String text = value.toString();
                 add(text);
                 add(text.substring(text.indexOf(':') + 1));
-                for (String word : name.endsWith("jaas.config") ? text.split("[\\s=\"';]+") : new String[0]) {
+                String words = JAAS_USER.matcher(text).replaceAll(" ");
+                for (String word : name.endsWith("jaas.config") ? words.split("[\\s=\"';]+") : new String[0]) {
                     add(JAAS_SYNTAX.matcher(word).matches() ? "" : word);
                 }
             }

@@ -46,6 +46,15 @@ class SettingsTest {
     }
 
     @Test
+    void aLoginsNameStaysReadable() {
+        new ConfigOption()
+                .settings(Map.of(
+                        "MORSE_SASL_JAAS_CONFIG",
+                        "a.PlainLoginModule required username=\"service\" password=\"fourth-secret\";"));
+        assertThat(Secrets.hide("the service refused fourth-secret")).isEqualTo("the service refused [hidden]");
+    }
+
+    @Test
     void secretsAreHiddenWhereverTheyTurnUp() {
         new ConfigOption()
                 .settings(Map.of(
