@@ -50,7 +50,7 @@ final class Rig implements AutoCloseable {
         client = MorseClient.connect(settings);
     }
 
-    private Stream<String> topics() {
+    Stream<String> topics() {
         return Stream.concat(settings.topics().inputs().stream(), settings.topics().outputs().stream());
     }
 

@@ -12,6 +12,7 @@ import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.SealedComplex;
 import org.morsestreams.analysis.Submission;
+import org.morsestreams.analysis.internal.FrameHistory;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.Aggregate;
 import org.morsestreams.events.Algorithm;
@@ -91,7 +92,8 @@ public final class SpotReport {
             for (int turn = 0; turn < 2; turn++) {
                 int side = (number + turn) % 2;
                 double start = processorMillis();
-                FrameResult result = complexes[side].analyse(frame, Tracks.startingAt(1), open[side], Long.MAX_VALUE);
+                FrameResult result = complexes[side].analyse(
+                        frame, new FrameHistory(Tracks.startingAt(1), open[side], null), Long.MAX_VALUE);
                 for (int index = 0; index < result.size(); index++) {
                     result.event(index);
                 }

@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.internal.BaseFrame;
+import org.morsestreams.analysis.internal.Boxed;
 import org.morsestreams.analysis.internal.FrameSpots;
 import org.morsestreams.complex.internal.KeyOrder;
 import org.morsestreams.events.ComplexSeal;
@@ -16,7 +18,6 @@ import org.morsestreams.events.FeatureChange;
 import org.morsestreams.events.FeatureEvent;
 import org.morsestreams.events.FeatureKind;
 import org.morsestreams.events.FrameSummary;
-import org.morsestreams.events.GradientChunk;
 import org.morsestreams.gradient.Gradient;
 import org.morsestreams.persistence.internal.CriticalCells;
 import org.morsestreams.sensor.Sites;
@@ -32,7 +33,8 @@ public final class FrameResult {
     private final Sites sites;
     private final Frame frame;
     private final Supplier<FrameGradient> gradient;
-    private final @Nullable HeadChunks chunks;
+    private final @Nullable ArrowChunks chunks;
+    private final BaseFrame asBase;
     private final CriticalCells critical;
     private final Tracks tracks;
     private final List<FeatureEvent> features = new ArrayList<>();
@@ -44,9 +46,12 @@ public final class FrameResult {
         this.sites = complex.sites();
         this.frame = frame;
         gradient = topology.gradient();
-        critical = topology.criticalCells();
-        chunks = seal.getPublishGradient() ? new HeadChunks(gradient()) : null;
-        tracks = seal.getTrackFeatures() ? previous.next(topology.landscape(), seal.getPersistence(), sites) : previous;
+        critical = topology.criticalCells().get();
+        chunks = topology.chunks();
+        asBase = topology.asBase();
+        tracks = seal.getTrackFeatures()
+                ? previous.next(topology.landscape().get(), seal.getPersistence(), sites)
+                : previous;
         if (seal.getTrackFeatures()) {
             tracks.spots()
                     .forEach(spot -> add(spot, spot.appeared() ? FeatureChange.APPEARED : FeatureChange.CONTINUED));
@@ -83,8 +88,7 @@ public final class FrameResult {
     public SpecificRecord event(int index) {
         Objects.checkIndex(index, size());
         if (chunks != null && index < chunks.count()) {
-            return new GradientChunk(
-                    seal.getComplexId(), seal.getRevision(), frame.number(), index, chunks.heads(index));
+            return chunks.chunk(seal, frame.number(), index);
         }
         int rest = index - chunkCount();
         if (rest < critical.size()) {
@@ -135,7 +139,12 @@ public final class FrameResult {
         return List.copyOf(features);
     }
 
-    /** The spot events and the spots that stay open. For the service: its type is not part of the public API. */
+    /** For the service. It is no part of the API, as its type is not. */
+    public BaseFrame asBase() {
+        return asBase;
+    }
+
+    /** For the service. It is no part of the API, as its type is not. */
     public FrameSpots spots() {
         return spots;
     }

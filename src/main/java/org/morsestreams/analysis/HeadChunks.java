@@ -1,28 +1,30 @@
 package org.morsestreams.analysis;
 
+import static org.morsestreams.complex.HasseDiagram.NONE;
+
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.Level;
-import org.morsestreams.gradient.Gradient;
+import org.morsestreams.events.ComplexSeal;
+import org.morsestreams.events.GradientChunk;
 
-/** Cuts a gradient's arrows into chunks, each a range of cells, so that any chunk can be made without the others. */
-final class HeadChunks {
-    /** At ten bytes for the largest id, a chunk stays far below Kafka's default limit of 1 MB. */
-    private static final int VERTEX_IDS_PER_CHUNK = 16_384;
-
-    private final Gradient gradient;
+/** All arrows of a gradient. Each chunk is a range of cells. */
+final class HeadChunks implements ArrowChunks {
+    private final HasseDiagram diagram;
+    private final IntUnaryOperator partners;
     private final IntArrayList starts = new IntArrayList();
 
-    HeadChunks(Gradient gradient) {
-        this.gradient = gradient;
-        HasseDiagram diagram = gradient.diagram();
+    HeadChunks(HasseDiagram diagram, IntUnaryOperator partners) {
+        this.diagram = diagram;
+        this.partners = partners;
         int room = 0;
         for (int dimension = 1; dimension <= diagram.dimension(); dimension++) {
             Level level = diagram.level(dimension);
             for (int cell = level.first(); cell < level.end(); cell++) {
-                room -= gradient.isHead(cell) ? dimension + 1 : 0;
+                room -= ArrowChunks.tailOf(cell, partners) != NONE ? dimension + 1 : 0;
                 if (room < 0) {
                     starts.add(cell);
                     room = VERTEX_IDS_PER_CHUNK - dimension - 1;
@@ -31,29 +33,21 @@ final class HeadChunks {
         }
     }
 
-    int count() {
+    @Override
+    public int count() {
         return starts.size();
     }
 
-    List<List<Long>> heads(int chunk) {
-        HasseDiagram diagram = gradient.diagram();
-        int end = chunk + 1 < count() ? starts.get(chunk + 1) : diagram.size();
+    @Override
+    public GradientChunk chunk(ComplexSeal seal, long frame, int index) {
+        int end = index + 1 < count() ? starts.get(index + 1) : diagram.size();
         List<List<Long>> heads = new ArrayList<>();
-        for (int cell = starts.get(chunk); cell < end; cell++) {
-            if (gradient.isHead(cell)) {
-                heads.add(head(diagram, cell));
+        for (int cell = starts.get(index); cell < end; cell++) {
+            int tail = ArrowChunks.tailOf(cell, partners);
+            if (tail != NONE) {
+                heads.add(ArrowChunks.arrow(diagram, tail, cell));
             }
         }
-        return heads;
-    }
-
-    private List<Long> head(HasseDiagram diagram, int cell) {
-        Level level = diagram.levelOf(cell);
-        long[] ids = new long[level.dimension() + 1];
-        for (int position = 0, next = 1; position < ids.length; position++) {
-            boolean lackedByTail = level.facet(cell, position) == gradient.partner(cell);
-            ids[lackedByTail ? 0 : next++] = diagram.vertexId(level.vertex(cell, position));
-        }
-        return Boxed.longs(ids);
+        return new GradientChunk(seal.getComplexId(), seal.getRevision(), frame, index, heads, null, List.of());
     }
 }

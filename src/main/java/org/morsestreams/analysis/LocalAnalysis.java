@@ -6,9 +6,14 @@ import java.time.Clock;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.internal.Amendment;
+import org.morsestreams.analysis.internal.BaseFrame;
+import org.morsestreams.analysis.internal.FrameHistory;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.sensor.LiveSensors;
@@ -27,6 +32,7 @@ public final class LocalAnalysis {
     private Tracks tracks = Tracks.startingAt(1);
     private OpenSpots spots = OpenSpots.none(0);
     private LiveSensors live = LiveSensors.none();
+    private @Nullable BaseFrame latest;
     private long published;
 
     private LocalAnalysis(
@@ -56,7 +62,13 @@ public final class LocalAnalysis {
         SealedComplex complex =
                 SealedComplex.build(submission.seal(), submission.simplices(), submission.sites(), limits);
         LocalAnalysis analysis = new LocalAnalysis(complex, events, results);
-        submission.frames().forEach(values -> analysis.publish(analysis.frameOf(values)));
+        for (Submission.Values values : submission.frames()) {
+            if (submission.isAmended(values)) {
+                analysis.amend(values);
+            } else {
+                analysis.publish(analysis.frameOf(values), null);
+            }
+        }
         if (submission.seal().getSensors() != null) {
             analysis.replay(submission, limits);
         }
@@ -96,6 +108,19 @@ public final class LocalAnalysis {
         return new Frame(given.frame(), values, ignored.size());
     }
 
+    private void amend(Submission.Values given) {
+        Map<Long, Double> changes = new HashMap<>();
+        for (int i = 0; i < given.vertices().length; i++) {
+            changes.put(given.vertices()[i], given.values()[i] + 0.0);
+        }
+        Amendment amendment = Amendment.of(
+                Objects.requireNonNull(latest),
+                complex.diagram(),
+                given.vertices(),
+                id -> Objects.requireNonNull(changes.get(id)));
+        publish(new Frame(given.frame(), amendment.allValues(), amendment.ignored()), amendment);
+    }
+
     private void replay(Submission submission, Limits limits) {
         WindowRule rule = RecordChecks.ruleOf(seal.getSensors());
         HeapShelf shelf = new HeapShelf();
@@ -108,23 +133,24 @@ public final class LocalAnalysis {
                     (fault, count) -> events.accept(fault.toEvent(seal.getComplexId(), seal.getRevision(), null)));
             for (OptionalLong next = windows.nextClosed(); next.isPresent(); next = windows.nextClosed()) {
                 live = live.next(next.getAsLong(), shelf.window(next.getAsLong()), rule);
-                publish(complex.frameOf(next.getAsLong(), live));
+                publish(complex.frameOf(next.getAsLong(), live), null);
                 windows.take();
             }
         });
     }
 
-    private void publish(Frame frame) {
+    private void publish(Frame frame, @Nullable Amendment amendment) {
         if (seal.getFrameCount() != null && published++ >= seal.getFrameCount()) {
             return;
         }
-        FrameResult result = complex.analyse(frame, tracks, spots, Long.MAX_VALUE);
+        FrameResult result = complex.analyse(frame, new FrameHistory(tracks, spots, amendment), Long.MAX_VALUE);
         for (int index = 0; index < result.size(); index++) {
             events.accept(result.event(index));
         }
         results.accept(result);
         tracks = result.tracks();
         spots = result.spots().open();
+        latest = result.asBase();
     }
 
     private static final class HeapShelf implements Windows.Shelf {

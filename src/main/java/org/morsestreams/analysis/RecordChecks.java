@@ -80,8 +80,9 @@ public final class RecordChecks {
         return sites;
     }
 
-    /** Checks that each vertex has a value and that none is infinite. */
+    /** Checks that each vertex has a value and that none is infinite, and what an amended frame says of itself. */
     public void values(VertexValues record) {
+        amendment(record.getFrame(), record.getBase(), record.getChangeCount());
         List<Double> values = record.getValues();
         if (record.getVertices().size() != values.size()) {
             throw new RejectedException(
@@ -95,6 +96,27 @@ public final class RecordChecks {
                         "vertex " + record.getVertices().get(i) + " has an infinite value; send a number, or NaN");
             }
         }
+    }
+
+    private void amendment(long frame, @Nullable Long base, @Nullable Long changeCount) {
+        if (base == null && changeCount == null) {
+            return;
+        }
+        if (base == null || changeCount == null) {
+            throw new RejectedException(
+                    INVALID_VALUE,
+                    "only one of base and changeCount is set; set both for an amended frame, or neither for a whole one");
+        }
+        if (base >= frame) {
+            throw new RejectedException(
+                    INVALID_VALUE,
+                    "base " + base + " is not before frame " + frame
+                            + "; give the frame a higher number than its base");
+        }
+        if (changeCount < 0) {
+            throw new RejectedException(INVALID_VALUE, "changeCount must be 0 or more, not " + changeCount);
+        }
+        limits.require(Limit.CELLS, changeCount, "changes in a frame");
     }
 
     /** Checks a seal's counts and options. */
@@ -113,6 +135,9 @@ public final class RecordChecks {
         demand(
                 threshold != null || seal.getAlgorithm() != Algorithm.EXTRACT,
                 "the algorithm EXTRACT needs its p; set persistence");
+        demand(
+                !seal.getGradientDeltas() || (seal.getPublishGradient() && seal.getSensors() == null),
+                "gradientDeltas needs publishGradient and amended frames, which a sensor network has not; leave it out");
         sensors(seal, seal.getSensors());
         spots(seal, seal.getSpots());
     }

@@ -10,13 +10,13 @@ public enum RejectionCode {
     INVALID_SIMPLEX,
     /** A site's position is malformed or does not suit the meshing. */
     INVALID_SITE,
-    /** A value is infinite, or the lists of vertices and values differ in length. */
+    /** A value is infinite, the lists of vertices and values differ in length, or base and changeCount make no sense. */
     INVALID_VALUE,
     /** The seal's options make no sense. */
     INVALID_SEAL,
-    /** A second, different value, site, seal or reading. */
+    /** A second, different value, site, seal or reading, or an amended frame whose base is not the frame before it. */
     CONFLICT,
-    /** More simplices or sites than the seal says. */
+    /** More simplices or sites than the seal says, or more changes than an amended frame says. */
     MORE_THAN_SEALED,
     /** Readings for a complex that takes values, or values for a sensor network. */
     WRONG_INPUT,

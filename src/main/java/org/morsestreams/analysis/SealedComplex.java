@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.internal.FrameHistory;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.LimitExceededException;
 import org.morsestreams.complex.ScalarField;
@@ -172,27 +174,14 @@ public final class SealedComplex {
 
     /** The same, giving up after that many steps of work even if the limits allow more. */
     public FrameResult analyse(Frame frame, Tracks previous, long maxSteps) {
-        return analyse(frame, previous, OpenSpots.none(0), maxSteps);
+        return analyse(frame, new FrameHistory(previous, OpenSpots.none(0), null), maxSteps);
     }
 
-    /** The same, continuing the spots of the frame before. For the service: their type is not part of the public API. */
-    public FrameResult analyse(Frame frame, Tracks previous, OpenSpots open, long maxSteps) {
-        return analyse(frame, previous, open, maxSteps, false);
-    }
-
-    /**
-     * Analyses a frame on the mesh that release 1.0.0 made of it, to finish one whose first events that release
-     * published. The meshes differ only where four sensors share a circle. This is several times slower.
-     */
-    public FrameResult analyseAsVersion1(Frame frame, Tracks previous, long maxSteps) {
-        return analyse(frame, previous, OpenSpots.none(0), maxSteps, true);
-    }
-
-    private FrameResult analyse(Frame frame, Tracks previous, OpenSpots open, long maxSteps, boolean asVersion1) {
+    /** For the service. It is no part of the API, as its parameter is not. */
+    public FrameResult analyse(Frame frame, FrameHistory history, long maxSteps) {
+        long steps = Math.min(maxSteps, limits.get(Limit.WORK_STEPS));
         try {
-            WorkBudget budget = new WorkBudget(
-                    Math.min(maxSteps, limits.get(Limit.WORK_STEPS)), limits.get(Limit.COMPLEX_BYTES) / 2);
-            return analyse(frame, previous, open, budget, asVersion1);
+            return analyse(frame, history, () -> new WorkBudget(steps, limits.get(Limit.COMPLEX_BYTES) / 2));
         } catch (LimitExceededException e) {
             throw overLimit(e, Limit.WORK_STEPS);
         }
@@ -204,26 +193,27 @@ public final class SealedComplex {
         return Objects.requireNonNull(mesher).mesh(all).complex();
     }
 
-    private FrameResult analyse(Frame frame, Tracks previous, OpenSpots open, WorkBudget budget, boolean asVersion1) {
+    private FrameResult analyse(Frame frame, FrameHistory history, Supplier<WorkBudget> budgets) {
+        OpenSpots open = history.spots();
         double[] values = frame.values();
         FrameTopology topology;
         Function<SpotFinder, OpenSpots.Outcome> onItsMesh;
-        if (mesher != null && !asVersion1) {
+        if (mesher != null && !history.meshesAsVersion1()) {
             LiveValues live = LiveValues.of(values);
             LiveMesh mesh = mesher.mesh(live.sensors());
-            topology = new FrameTopology(seal, mesh, live.values(), budget);
+            topology = FrameTopology.ofPlanar(seal, frame, mesh, live.values(), budgets.get());
             onItsMesh = finder -> finder.next(open, frame.number(), values, mesh.complex(), this::wholeMesh);
         } else if (isMeshedHere(seal)) {
             LiveValues live = LiveValues.of(values);
             HasseDiagram mesh = mesher != null
                     ? mesher.meshOfVersion1(live.sensors())
                     : Objects.requireNonNull(spatialMesher).mesh(live.sensors());
-            topology = new FrameTopology(seal, ScalarField.of(mesh, live.values()), budget);
+            topology = FrameTopology.of(seal, frame, ScalarField.of(mesh, live.values()), budgets.get());
             onItsMesh = finder -> finder.next(open, frame.number(), values, mesh);
         } else {
-            topology = new FrameTopology(seal, ScalarField.of(diagram, values), budget);
+            topology = new MeshFrames(seal, diagram).topology(frame, history.amendment(), budgets);
             onItsMesh = finder -> finder.next(open, frame.number(), values);
         }
-        return new FrameResult(this, frame, topology, previous, spots.next(open, frame, onItsMesh));
+        return new FrameResult(this, frame, topology, history.tracks(), spots.next(open, frame, onItsMesh));
     }
 }

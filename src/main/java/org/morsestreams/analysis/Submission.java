@@ -2,12 +2,15 @@ package org.morsestreams.analysis;
 
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
+import org.morsestreams.analysis.internal.Boxed;
+import org.morsestreams.analysis.internal.ValueRecords;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.Reading;
@@ -29,6 +32,7 @@ public final class Submission {
     private final SimplexList simplices;
     private final Sites sites;
     private final List<Values> frames = new ArrayList<>();
+    private final Map<Long, Long> bases = new HashMap<>();
     private Iterable<Reading> readings = List.of();
 
     /**
@@ -56,7 +60,8 @@ public final class Submission {
                 options.getPublishGradient(),
                 options.getTrackFeatures(),
                 options.getSensors(),
-                options.getSpots());
+                options.getSpots(),
+                options.getGradientDeltas());
     }
 
     /** Adds a frame, which must have a value for every vertex. The arrays are not copied. */
@@ -69,6 +74,26 @@ public final class Submission {
         }
         frames.add(new Values(frame, vertices, values));
         return this;
+    }
+
+    /**
+     * Adds a frame that is the one added last, with some distinct vertices changed. The arrays are not copied.
+     *
+     * @throws IllegalArgumentException unless that frame has a lower number
+     */
+    public Submission addAmendedFrame(long frame, long[] vertices, double[] values) {
+        if (frames.isEmpty() || frames.get(frames.size() - 1).frame >= frame) {
+            throw new IllegalArgumentException(
+                    "frame " + frame + " must follow a frame with a lower number to amend it");
+        }
+        long base = frames.get(frames.size() - 1).frame;
+        addFrame(frame, vertices, values);
+        bases.put(frame, base);
+        return this;
+    }
+
+    boolean isAmended(Values frame) {
+        return bases.containsKey(frame.frame);
     }
 
     /** Sets all of a sensor network's readings, in the order of their times. They may be iterated more than once. */
@@ -95,7 +120,7 @@ public final class Submission {
         return sites;
     }
 
-    /** The frames, in the order they were added. */
+    /** The frames, in the order they were added. An amended one has only its changes. */
     public List<Values> frames() {
         return List.copyOf(frames);
     }
@@ -114,21 +139,14 @@ public final class Submission {
             String name = Objects.requireNonNullElse(sites.name(site), "");
             limits.require(Limit.ID_LENGTH, name.length(), "characters in a site's name");
         }
-        frames.forEach(frame -> checks.values(valuesRecord(frame, 0, frame.vertices.length)));
+        frames.forEach(frame -> forEachValuesRecord(frame, checks::values));
     }
 
     /** Visits the input records that carry all this to a service, in batches that fit a broker's default limit. */
     public void forEachRecord(Consumer<? super SpecificRecord> action) {
         action.accept(seal);
         forEachShapeRecord(action);
-        for (Values frame : frames) {
-            int from = 0;
-            do {
-                int to = Math.min(frame.vertices.length, from + NUMBERS_PER_RECORD);
-                action.accept(valuesRecord(frame, from, to));
-                from = to;
-            } while (from < frame.vertices.length);
-        }
+        frames.forEach(frame -> forEachValuesRecord(frame, action));
         forEachReadingsRecord(action);
     }
 
@@ -151,13 +169,15 @@ public final class Submission {
         }
     }
 
-    private VertexValues valuesRecord(Values frame, int from, int to) {
-        return new VertexValues(
+    private void forEachValuesRecord(Values frame, Consumer<? super VertexValues> action) {
+        ValueRecords.forEach(
                 seal.getComplexId(),
                 seal.getRevision(),
                 frame.frame,
-                Boxed.longs(Arrays.copyOfRange(frame.vertices, from, to)),
-                Boxed.doubles(Arrays.copyOfRange(frame.values, from, to)));
+                bases.get(frame.frame),
+                frame.vertices,
+                frame.values,
+                action);
     }
 
     /** Visits the records of readings alone. Each closes the windows that no later reading can fall in. */

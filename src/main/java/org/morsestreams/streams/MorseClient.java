@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -27,12 +29,15 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.GradientReplica;
 import org.morsestreams.analysis.RecordChecks;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.analysis.Submission;
+import org.morsestreams.analysis.internal.ValueRecords;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.FrameSummary;
+import org.morsestreams.events.GradientChunk;
 import org.morsestreams.events.Readings;
 import org.morsestreams.events.Rejection;
 import org.morsestreams.registry.RegistryUnavailableException;
@@ -112,6 +117,16 @@ public final class MorseClient implements AutoCloseable {
         requireSent();
         producer.send(route.of(record), (metadata, failure) -> failedSend.compareAndSet(null, failure));
         requireSent();
+    }
+
+    /**
+     * Starts to send a frame that is frame {@code base}, the one before it, with some vertices changed.
+     *
+     * @throws IllegalArgumentException if the lengths differ or a vertex is given twice
+     */
+    public void sendAmendment(
+            String complexId, long revision, long frame, long base, long[] vertices, double[] values) {
+        ValueRecords.forEach(complexId, revision, frame, base, vertices, values, this::send);
     }
 
     /** Waits until the brokers have all that was sent. */
@@ -251,6 +266,17 @@ public final class MorseClient implements AutoCloseable {
     public void watchSpots(
             @Nullable String complexId, boolean fromBeginning, Consumer<? super List<SpecificRecord>> batches) {
         watch(List.of(output.requireSpotTopic()), complexId, fromBeginning, batches);
+    }
+
+    /**
+     * Hands over a complex's whole gradient after each frame, with deltas applied as by {@link GradientReplica}, until
+     * the thread is interrupted or the consumer throws. It starts at the oldest whole frame that Kafka still has.
+     */
+    public void watchGradient(String complexId, BiConsumer<? super FrameSummary, ? super Set<List<Long>>> frames) {
+        GradientReplica replica = new GradientReplica(frames);
+        List<String> topics = List.of(
+                settings.topics().of(GradientChunk.class), settings.topics().of(FrameSummary.class));
+        watch(topics, complexId, true, events -> events.forEach(replica::accept));
     }
 
     private void watch(

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Test;
+import org.morsestreams.analysis.internal.FrameHistory;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.Aggregate;
@@ -21,6 +22,7 @@ import org.morsestreams.sensor.Mesher;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Tracks;
 import org.morsestreams.sensor.internal.mesh.Networks;
+import org.morsestreams.sensor.internal.spots.OpenSpots;
 
 /** A network that is meshed here skips the diagram and the gradient. Its events must be those of the plain way. */
 class PlanarFramesTest {
@@ -106,7 +108,8 @@ class PlanarFramesTest {
                         .toArray(),
                 0);
         SealedComplex network = network(grid, 1, 1000);
-        assertThat(criticalCells(network.analyseAsVersion1(frame, Tracks.startingAt(1), Long.MAX_VALUE)))
+        assertThat(criticalCells(network.analyse(
+                        frame, new FrameHistory(Tracks.startingAt(1), OpenSpots.none(0), null, true), Long.MAX_VALUE)))
                 .isEqualTo(printedByVersion1)
                 .isNotEqualTo(criticalCells(network.analyse(frame, Tracks.startingAt(1))));
     }

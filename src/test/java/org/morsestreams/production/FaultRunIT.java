@@ -155,6 +155,7 @@ class FaultRunIT {
                 clients.send(workload.largeFrame(round));
                 clients.scatter(workload.scattered(round));
                 clients.send(workload.readings(round));
+                clients.send(workload.amended(round));
                 if (start - end > 0) {
                     feedSensors(round);
                     continue;

@@ -50,6 +50,13 @@ class PythonExamplesIT {
                             "critical [5]: value 2.0, persistence 4.0",
                             "critical [1, 3]: value 6.0, persistence 4.0");
         }
+        try (Node amend = Node.python("amend", "docs/examples/amend.py", brokers, registry)) {
+            assertThat(amend.result().lines())
+                    .containsSequence(
+                            "frame 0: 3 new, 0 gone: [(0, 1), (1, 2), (2, 3)]",
+                            "frame 1: 1 new, 2 gone: [(0, 1), (3, 2)]",
+                            "frame 2: 0 new, 1 gone: [(3, 2)]");
+        }
         try (Node feed = Node.python("feed", "docs/examples/sensor_feed.py", brokers, registry)) {
             List<String> planted = IntStream.range(0, 10)
                     .mapToObj(x -> (x == 0 ? "STARTED" : "UPDATED") + " at x" + x + "-y2: 35.0")

@@ -2,13 +2,17 @@ package org.morsestreams.production;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
+import org.morsestreams.Amended;
 import org.morsestreams.Complexes;
 import org.morsestreams.Feeds;
+import org.morsestreams.analysis.Analyses;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.Submission;
@@ -38,6 +42,7 @@ public final class Workload {
     private final List<SpecificRecord> small = new ArrayList<>();
     private final List<SpecificRecord> feed;
     private final List<SpecificRecord> large;
+    private final List<SpecificRecord> amended = new ArrayList<>();
     private final List<SpecificRecord> bySensor;
     private final List<SpecificRecord> unkeyed;
 
@@ -53,6 +58,15 @@ public final class Workload {
         bySensor = expectSingly(Feeds.network("by-sensor", SENSORS, 5 * rounds, random));
         unkeyed = expectSingly(Feeds.network("unkeyed", SENSORS, 5 * rounds, random));
         large = expect(grid(LARGE, largeSide, null, rounds, random));
+        for (Double persistence : Arrays.asList(null, 1.0)) {
+            ComplexSeal options = Analyses.options(persistence);
+            options.setComplexId("amended-" + persistence);
+            options.setGradientDeltas(true);
+            amended.addAll(expect(Amended.random(options, Complexes.grid(12, 12), 4 * rounds, random)
+                    .chain()));
+        }
+        amended.sort(Comparator.comparingLong(
+                (SpecificRecord record) -> record instanceof VertexValues values ? values.getFrame() : -1));
     }
 
     /** Random values on a square grid. Tracks depend on the order of frames, so only a single frame has them. */
@@ -126,6 +140,11 @@ public final class Workload {
 
     List<SpecificRecord> readings(int round) {
         return share(feed, round);
+    }
+
+    /** Two chains of amended frames with gradient deltas, one of them with a threshold. */
+    List<SpecificRecord> amended(int round) {
+        return share(amended, round);
     }
 
     /** One frame of the large complex, which itself comes with the first. */

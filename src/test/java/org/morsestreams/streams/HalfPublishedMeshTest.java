@@ -18,6 +18,7 @@ import org.morsestreams.analysis.Frame;
 import org.morsestreams.analysis.FrameResult;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.analysis.internal.FrameHistory;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.Reading;
@@ -25,6 +26,7 @@ import org.morsestreams.events.Readings;
 import org.morsestreams.events.Site;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.Tracks;
+import org.morsestreams.sensor.internal.spots.OpenSpots;
 import org.morsestreams.streams.internal.store.PartKey;
 
 /** On a square grid 1.0.0 chose other diagonals. A frame is finished on the mesh that it was begun on. */
@@ -72,7 +74,8 @@ class HalfPublishedMeshTest {
         SealedComplex complex = SealedComplex.build(seal, new SimplexList(), grid, Limits.defaults());
         Frame frame = new Frame(0, values, 0);
         FrameResult result = asVersion1
-                ? complex.analyseAsVersion1(frame, Tracks.startingAt(1), Long.MAX_VALUE)
+                ? complex.analyse(
+                        frame, new FrameHistory(Tracks.startingAt(1), OpenSpots.none(0), null, true), Long.MAX_VALUE)
                 : complex.analyse(frame, Tracks.startingAt(1));
         return IntStream.range(from, result.size()).mapToObj(result::event).toList();
     }

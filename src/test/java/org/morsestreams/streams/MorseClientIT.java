@@ -10,6 +10,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.KafkaException;
@@ -18,7 +20,9 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.morsestreams.Complexes;
 import org.morsestreams.SharedStack;
+import org.morsestreams.analysis.Analyses;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.RejectedException;
@@ -168,5 +172,30 @@ class MorseClientIT {
             assertThatThrownBy(() -> alone.submit(path("unheard", 0, 5, 1), event -> {}))
                     .hasMessageContaining("no service is running");
         }
+    }
+
+    @Test
+    void amendmentsAreSentAndDeltasApplied() {
+        ComplexSeal seal = Analyses.options(null);
+        seal.setComplexId("amended");
+        seal.setGradientDeltas(true);
+        Submission path = new Submission(seal, SimplexList.of(Complexes.path(2)), new Sites())
+                .addFrame(0, new long[] {0, 1, 2}, new double[] {1, 2, 3})
+                .addAmendedFrame(1, new long[] {0}, new double[] {4});
+        assertSameAsLocal(path);
+        client.sendAmendment("amended", 0, 2, 1, new long[] {2}, new double[] {0});
+        List<Set<List<Long>>> gradients = new ArrayList<>();
+        assertThatThrownBy(() -> client.watchGradient("amended", (summary, arrows) -> {
+                    gradients.add(Set.copyOf(arrows));
+                    if (summary.getFrame() == 2) {
+                        throw new CancellationException();
+                    }
+                }))
+                .isInstanceOf(CancellationException.class);
+        assertThat(gradients)
+                .containsExactly(
+                        Set.of(List.of(0L, 1L), List.of(1L, 2L)),
+                        Set.of(List.of(1L, 0L), List.of(1L, 2L)),
+                        Set.of(List.of(1L, 0L), List.of(2L, 1L)));
     }
 }

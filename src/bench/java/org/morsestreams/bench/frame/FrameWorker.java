@@ -11,6 +11,7 @@ import org.morsestreams.analysis.Frame;
 import org.morsestreams.analysis.FrameResult;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.analysis.internal.FrameHistory;
 import org.morsestreams.complex.SimplexList;
 import org.morsestreams.events.Aggregate;
 import org.morsestreams.events.Algorithm;
@@ -83,7 +84,7 @@ public final class FrameWorker {
         static BiFunction<Frame, Tracks, FrameResult> followedIn(SealedComplex complex) {
             OpenSpots[] open = {OpenSpots.none(0)};
             return (frame, tracks) -> {
-                FrameResult result = complex.analyse(frame, tracks, open[0], Long.MAX_VALUE);
+                FrameResult result = complex.analyse(frame, new FrameHistory(tracks, open[0], null), Long.MAX_VALUE);
                 open[0] = result.spots().open();
                 return result;
             };

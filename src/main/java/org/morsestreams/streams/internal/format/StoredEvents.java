@@ -27,7 +27,7 @@ public final class StoredEvents {
 
     /** The least format version that can hold a seal. */
     public static int versionFor(@Nullable ComplexSeal seal) {
-        boolean isNew = seal != null && (seal.getSpots() != null || isSpatial(seal));
+        boolean isNew = seal != null && (seal.getSpots() != null || isSpatial(seal) || seal.getGradientDeltas());
         return isNew ? 2 : 1;
     }
 
@@ -41,7 +41,7 @@ public final class StoredEvents {
             return;
         }
         packVersion1(seal, out.number(SEAL_OF_VERSION_2));
-        out.flag(isSpatial(seal)).optional(seal.getSpots(), spots -> {
+        out.flag(isSpatial(seal)).flag(seal.getGradientDeltas()).optional(seal.getSpots(), spots -> {
             out.text(spots.getKinds().name()).number(spots.getConfirmFrames()).number(spots.getGapFrames());
             out.optional(spots.getReach(), out::real).flag(spots.getDetrend());
         });
@@ -68,6 +68,7 @@ public final class StoredEvents {
         if (in.flag()) {
             seal.getSensors().setSpatial(true);
         }
+        seal.setGradientDeltas(in.flag());
         seal.setSpots(in.optional(() -> new SpotOptions(
                 SpotKinds.valueOf(in.text()), in.count(), in.count(), in.optional(in::real), in.flag())));
         return seal;

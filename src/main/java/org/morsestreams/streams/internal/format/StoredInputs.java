@@ -19,6 +19,7 @@ public final class StoredInputs {
             StoredEvents.pack(seal, out);
         } else if (event instanceof VertexValues values) {
             out.list(values.getVertices(), out::number).list(values.getValues(), out::real);
+            out.optional(values.getBase(), out::number).optional(values.getChangeCount(), out::number);
         } else if (event instanceof Simplices shape) {
             out.list(shape.getSimplices(), simplex -> out.list(simplex, out::number));
             out.list(
@@ -36,7 +37,14 @@ public final class StoredInputs {
             case READINGS -> StoredEvents.readings(complexId, in);
             case SEALS -> StoredEvents.seal(complexId, head.revision(), in);
             case VERTEX_VALUES ->
-                new VertexValues(complexId, head.revision(), head.sequence(), in.list(in::number), in.list(in::real));
+                new VertexValues(
+                        complexId,
+                        head.revision(),
+                        head.sequence(),
+                        in.list(in::number),
+                        in.list(in::real),
+                        in.optional(in::number),
+                        in.optional(in::number));
             default ->
                 new Simplices(
                         complexId,

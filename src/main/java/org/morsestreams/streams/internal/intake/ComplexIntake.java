@@ -6,8 +6,10 @@ import static org.morsestreams.analysis.RejectionCode.MORE_THAN_SEALED;
 import static org.morsestreams.analysis.RejectionCode.WRONG_INPUT;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Limit;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.RecordChecks;
@@ -20,6 +22,7 @@ import org.morsestreams.streams.internal.format.Packer;
 import org.morsestreams.streams.internal.format.StoredEvents;
 import org.morsestreams.streams.internal.kafka.SpotTopics;
 import org.morsestreams.streams.internal.lifecycle.ServiceClock;
+import org.morsestreams.streams.internal.store.AmendedFrames.Terms;
 import org.morsestreams.streams.internal.store.ComplexLedger;
 import org.morsestreams.streams.internal.store.PartitionStores;
 import org.morsestreams.streams.internal.store.RepeatFingerprint;
@@ -144,6 +147,7 @@ public final class ComplexIntake {
             throw new RejectedException(WRONG_INPUT, "the seal makes this a sensor network; send Readings instead");
         }
         if (revision.readyFrames.contains(frame) || revision.recentFrames.contains(frame)) {
+            requireSameTerms(revision, record);
             stores.values(revision, frame).requireNoConflict(record);
         } else if (revision.published.contains(frame)) {
             requireRepeat(revision, record);
@@ -152,6 +156,21 @@ public final class ComplexIntake {
         } else {
             addValues(ledger, revision, record);
         }
+    }
+
+    private static void requireSameTerms(Revision revision, VertexValues record) {
+        Terms earlier = revision.amended.of(record.getFrame());
+        Terms now = Terms.of(record);
+        if (!Objects.equals(earlier, now)) {
+            throw new RejectedException(
+                    CONFLICT,
+                    "earlier parts of this frame had " + words(earlier) + ", and this one has " + words(now)
+                            + "; give all parts the same, and go on with a whole frame under a new number");
+        }
+    }
+
+    private static String words(@Nullable Terms terms) {
+        return terms == null ? "no base" : "base " + terms.base() + " and changeCount " + terms.changeCount();
     }
 
     private static void requireRepeat(Revision revision, VertexValues record) {
@@ -174,6 +193,14 @@ public final class ComplexIntake {
             throw new RejectedException(
                     CLOSED, "the frame is too far back to tell whether it was published; use a higher number");
         }
+        Terms terms = Terms.of(record);
+        if (!opens) {
+            requireSameTerms(revision, record);
+        }
+        RejectedException wrongBase = terms == null ? null : revision.faultOfBase(terms.base());
+        if (wrongBase != null) {
+            throw wrongBase;
+        }
         limits.require(Limit.OPEN_FRAMES, opens ? ledger.unpublishedFrames() + 1 : 0, "unpublished frames");
         StoredValues values = stores.values(revision, frame);
         long bytes = StoredValues.BYTES_PER_VALUE
@@ -183,7 +210,11 @@ public final class ComplexIntake {
             return;
         }
         Long before = revision.openFrames.put(frame, clock.now());
-        boolean mayBeFinished = revision.phase == Phase.ACTIVE && values.size() >= revision.vertexCount;
+        if (terms != null) {
+            revision.amended.put(frame, terms);
+        }
+        long needed = terms == null ? revision.vertexCount : terms.changeCount();
+        boolean mayBeFinished = revision.phase == Phase.ACTIVE && values.size() >= needed;
         if ((mayBeFinished && revision.candidateFrames.add(frame)) || before == null || before != clock.now()) {
             ledger.changed();
         }

@@ -38,11 +38,12 @@ public final class Cleanup {
         return spots;
     }
 
-    void dropFrame(ComplexLedger ledger, Revision revision, long frame, RejectedException why) {
+    public void dropFrame(ComplexLedger ledger, Revision revision, long frame, RejectedException why) {
         output.reject(why, revision, frame);
         revision.openFrames.remove(frame);
         revision.candidateFrames.remove(frame);
         revision.readyFrames.remove(frame);
+        revision.amended.remove(frame);
         stores.delete(revision.valuesKey(frame));
         ledger.changed();
     }
@@ -70,6 +71,7 @@ public final class Cleanup {
         dropUnpublishedFrames(ledger, active, why);
         active.recentFrames.forEach(frame -> stores.delete(active.valuesKey(frame)));
         active.recentFrames.clear();
+        active.amended.clear();
         spots.keepSites(active);
         deleteShape(active);
         active.phase = Phase.CLOSED;
@@ -165,6 +167,7 @@ public final class Cleanup {
     private void deleteShape(Revision revision) {
         stores.delete(revision.key(Kind.SIMPLICES));
         stores.delete(revision.key(Kind.SITES));
+        stores.delete(revision.key(Kind.BASE_VALUES));
         stores.cache().remove(revision.key(Kind.DIAGRAM));
     }
 }

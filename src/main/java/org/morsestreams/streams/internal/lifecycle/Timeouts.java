@@ -140,8 +140,11 @@ public final class Timeouts {
         for (long frame : List.copyOf(active.openFrames.keySet())) {
             long latestValue = active.openFrames.getOrDefault(frame, now);
             if (after(latestValue, unfinishedMs) <= now && !active.candidateFrames.contains(frame)) {
-                String shortfall = MissingParts.ofFrame(active, frame, stores::items) + example(active, frame);
-                cleanup.dropFrame(ledger, active, frame, lacking("the frame", shortfall + " (NaN means no data)"));
+                String shortfall = MissingParts.ofFrame(active, frame, stores::items);
+                if (active.amended.of(frame) == null) {
+                    shortfall += example(active, frame) + " (NaN means no data)";
+                }
+                cleanup.dropFrame(ledger, active, frame, lacking("the frame", shortfall));
             }
         }
     }

@@ -63,16 +63,12 @@ final class InSequence {
         if (revision.framesOut == 0 && revision.openFrames.isEmpty() && revision.readyFrames.isEmpty()) {
             return isFirstFrame(revision, frame);
         }
-        return !isFinished(revision, frame)
-                && (isFinished(revision, frame - 1) || revision.openFrames.containsKey(frame - 1));
+        return !revision.isFinished(frame)
+                && (revision.isFinished(frame - 1) || revision.openFrames.containsKey(frame - 1));
     }
 
     private static boolean isFirstFrame(Revision revision, long frame) {
         boolean isOnly = revision.seal != null && Objects.equals(revision.seal.getFrameCount(), 1L);
         return revision.openFrames.isEmpty() ? frame == 0 || isOnly : revision.openFrames.containsKey(frame);
-    }
-
-    private static boolean isFinished(Revision revision, long frame) {
-        return revision.readyFrames.contains(frame) || revision.published.contains(frame);
     }
 }

@@ -6,11 +6,11 @@ import org.morsestreams.streams.internal.lifecycle.Cleanup;
 import org.morsestreams.streams.internal.output.Faults;
 import org.morsestreams.streams.internal.publish.ComplexJob;
 import org.morsestreams.streams.internal.publish.DiagramBuilder;
+import org.morsestreams.streams.internal.publish.FrameLine;
 import org.morsestreams.streams.internal.publish.FramePublisher;
 import org.morsestreams.streams.internal.publish.RevisionSwitch;
 import org.morsestreams.streams.internal.publish.TimeBudget;
 import org.morsestreams.streams.internal.store.ComplexLedger;
-import org.morsestreams.streams.internal.store.PartitionStores;
 import org.morsestreams.streams.internal.store.Revision;
 import org.morsestreams.streams.internal.store.Revision.Phase;
 
@@ -19,7 +19,7 @@ import org.morsestreams.streams.internal.store.Revision.Phase;
  * a revision publishes all that it can before the next replaces it.
  */
 final class ComplexSteps {
-    private final PartitionStores stores;
+    private final FrameLine line;
     private final DiagramBuilder builder;
     private final RevisionSwitch revisions;
     private final FramePublisher publisher;
@@ -27,13 +27,13 @@ final class ComplexSteps {
     private final Cleanup cleanup;
 
     ComplexSteps(
-            PartitionStores stores,
+            FrameLine line,
             DiagramBuilder builder,
             RevisionSwitch revisions,
             FramePublisher publisher,
             SensorIntake sensorIntake,
             Cleanup cleanup) {
-        this.stores = stores;
+        this.line = line;
         this.builder = builder;
         this.revisions = revisions;
         this.publisher = publisher;
@@ -76,7 +76,7 @@ final class ComplexSteps {
         if (active != null && framesWaiting(ledger) > 0) {
             SealedComplex complex = builder.built(ledger, active, job, budget.waitNanos());
             if (complex != null && !active.candidateFrames.isEmpty()) {
-                examineCandidate(ledger, active, complex);
+                line.examineCandidate(ledger, active, complex.diagram());
                 return true;
             }
             return complex != null && publisher.advance(ledger, active, complex, job, budget);
@@ -90,17 +90,5 @@ final class ComplexSteps {
         }
         sensorIntake.release(ledger);
         return true;
-    }
-
-    private void examineCandidate(ComplexLedger ledger, Revision active, SealedComplex complex) {
-        long frame = active.candidateFrames.iterator().next();
-        active.candidateFrames.remove(frame);
-        if (stores.values(active, frame).firstLacking(complex.diagram()).isEmpty()) {
-            active.openFrames.remove(frame);
-            active.readyFrames.add(frame);
-        } else {
-            ledger.traces.remove(active.readyFrames.size());
-        }
-        ledger.changed();
     }
 }

@@ -31,6 +31,7 @@ import org.morsestreams.streams.internal.order.Watermarks;
 import org.morsestreams.streams.internal.output.EventWriter;
 import org.morsestreams.streams.internal.output.ServiceMetrics;
 import org.morsestreams.streams.internal.publish.DiagramBuilder;
+import org.morsestreams.streams.internal.publish.FrameLine;
 import org.morsestreams.streams.internal.publish.FramePublisher;
 import org.morsestreams.streams.internal.publish.RevisionSwitch;
 import org.morsestreams.streams.internal.publish.TimeBudget;
@@ -90,7 +91,7 @@ final class PartitionProcessor implements AutoCloseable {
         SensorIntake sensors = new SensorIntake(stores, output, clock, limits, rejections);
         Tombstones tombstones = new Tombstones(stores, output, cleanup, shared.spotTopics(), config.slackMs());
         steps = new ComplexSteps(
-                stores,
+                new FrameLine(stores, cleanup),
                 new DiagramBuilder(stores, output, cleanup, limits),
                 new RevisionSwitch(stores, cleanup, clock),
                 new FramePublisher(stores, output, cleanup, metrics),

@@ -11,6 +11,7 @@ import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.FrameResult;
 import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.analysis.internal.Amendment;
 import org.morsestreams.sensor.LiveSensors;
 
 /** The work in hand for one complex. None of it is stored: after a restart it is done again, with the same result. */
@@ -22,7 +23,11 @@ public final class ComplexJob implements AutoCloseable {
      * @param latest the stored form for queries, where making it takes long enough to need a worker
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Analysed(FrameResult result, @Nullable LiveSensors live, byte @Nullable [] latest) {}
+    record Analysed(
+            FrameResult result,
+            @Nullable Amendment amendment,
+            @Nullable LiveSensors live,
+            byte @Nullable [] latest) {}
 
     private final WorkerPool workers;
     private final Deque<Long> framesFinishedAt = new ArrayDeque<>();

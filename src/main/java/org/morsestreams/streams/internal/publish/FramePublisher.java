@@ -10,6 +10,8 @@ import org.morsestreams.analysis.RecordChecks;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.analysis.SealedComplex;
+import org.morsestreams.analysis.internal.Amendment;
+import org.morsestreams.analysis.internal.FrameHistory;
 import org.morsestreams.analysis.internal.FrameSpots;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.sensor.LiveSensors;
@@ -50,6 +52,7 @@ public final class FramePublisher {
     private final Cleanup cleanup;
     private final ServiceMetrics metrics;
     private final MeshMark meshMark;
+    private final AmendmentChain chain;
 
     public FramePublisher(PartitionStores stores, EventWriter output, Cleanup cleanup, ServiceMetrics metrics) {
         this.stores = stores;
@@ -57,6 +60,7 @@ public final class FramePublisher {
         this.cleanup = cleanup;
         this.metrics = metrics;
         this.meshMark = new MeshMark(stores);
+        this.chain = new AmendmentChain(stores);
     }
 
     public int finishedFrames(Revision active) {
@@ -87,6 +91,7 @@ public final class FramePublisher {
                 output.reject(Faults.asRejection(e), active, frame);
                 job.frameDone();
                 meshMark.clear(active);
+                active.amended.latestFailed = true;
                 finish(ledger, active, frame);
                 return true;
             }
@@ -114,6 +119,8 @@ public final class FramePublisher {
                 meshMark.clear(active);
             }
             remember(active, analysed, job);
+            chain.published(active, result, analysed.amendment(), complex.diagram());
+            active.amended.latestFailed = false;
             metrics.published(job.frameDone());
             finish(ledger, active, frame);
         }
@@ -141,7 +148,8 @@ public final class FramePublisher {
             boolean closes = isLastFrame(active);
             analysing = job.start(() -> {
                 Analysed done = analysis.apply(Long.MAX_VALUE);
-                return new Analysed(done.result(), done.live(), StoredFrame.toBytes(done.result(), closes));
+                return new Analysed(
+                        done.result(), done.amendment(), done.live(), StoredFrame.toBytes(done.result(), closes));
             });
             job.analysing = analysing;
         }
@@ -163,20 +171,21 @@ public final class FramePublisher {
         Tracks tracks = seal.getTrackFeatures() ? stores.tracks(active.complexId) : Tracks.startingAt(1);
         OpenSpots spots = stores.spots(active.complexId).open();
         if (!active.isSensorNetwork()) {
-            Frame frame = stores.values(active, number).toFrame(number, complex.diagram());
-            return steps -> new Analysed(complex.analyse(frame, tracks, spots, steps), null, null);
+            Amendment amendment = chain.amendment(active, number, complex.diagram());
+            Frame frame = amendment == null
+                    ? stores.values(active, number).toFrame(number, complex.diagram())
+                    : new Frame(number, amendment.allValues(), amendment.ignored());
+            FrameHistory history = new FrameHistory(tracks, spots, amendment);
+            return steps -> new Analysed(complex.analyse(frame, history, steps), amendment, null, null);
         }
         WindowRule rule = RecordChecks.ruleOf(seal.getSensors());
         Window window = stores.windows(active).window(number);
         LiveSensors held = rule.holdMs() > 0 ? stores.heldValues(active.complexId) : LiveSensors.none();
-        boolean asVersion1 = meshMark.wasBegunByVersion1(ledger, active);
+        FrameHistory history = new FrameHistory(tracks, spots, null, meshMark.wasBegunByVersion1(ledger, active));
         return steps -> {
             LiveSensors live = held.next(number, window, rule);
-            Frame frame = complex.frameOf(number, live);
-            FrameResult result = asVersion1
-                    ? complex.analyseAsVersion1(frame, tracks, steps)
-                    : complex.analyse(frame, tracks, spots, steps);
-            return new Analysed(result, rule.holdMs() > 0 ? live : null, null);
+            FrameResult result = complex.analyse(complex.frameOf(number, live), history, steps);
+            return new Analysed(result, null, rule.holdMs() > 0 ? live : null, null);
         };
     }
 
@@ -227,6 +236,7 @@ public final class FramePublisher {
             if (active.recentFrames.size() > RECENT_FRAMES_KEPT) {
                 long oldest = active.recentFrames.iterator().next();
                 active.recentFrames.remove(oldest);
+                active.amended.remove(oldest);
                 stores.delete(active.valuesKey(oldest));
             }
         }

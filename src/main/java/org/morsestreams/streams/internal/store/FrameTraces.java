@@ -36,12 +36,21 @@ public final class FrameTraces {
 
     /** The frame at this place has left the line. */
     public void remove(int place) {
+        resize(place, -1);
+    }
+
+    /** Another frame has joined the line behind the one at this place, through the same record. */
+    public void addBehind(int place) {
+        resize(place, 1);
+    }
+
+    private void resize(int place, int frames) {
         int end = 0;
         for (int index = 0; index < runs.size(); index++) {
             Run run = runs.get(index);
             end += run.frames;
             if (place < end) {
-                runs.set(index, new Run(run.frames - 1, run.traceparent));
+                runs.set(index, new Run(run.frames + frames, run.traceparent));
                 break;
             }
         }

@@ -26,8 +26,20 @@ public final class MissingParts {
         return lacking.isEmpty() ? "nothing but its turn to be built" : String.join(" and ", lacking);
     }
 
-    /** Some of the values that came may be for other vertices, so the count is a lower bound. */
     public static String ofFrame(Revision active, long frame, ToLongFunction<PartKey> items) {
+        AmendedFrames.Terms terms = active.amended.of(frame);
+        if (terms != null) {
+            long changes = terms.changeCount() - items.applyAsLong(active.valuesKey(frame));
+            List<String> lacking = new ArrayList<>();
+            if (changes > 0) {
+                lacking.add(changes + " of its " + terms.changeCount() + " changes");
+            }
+            if (!active.isFinished(terms.base())) {
+                lacking.add("its base, frame " + terms.base());
+            }
+            return String.join(" and ", lacking);
+        }
+        // Some of the values that came may be for other vertices, so the count is a lower bound.
         long lacking = Math.max(1, active.vertexCount - items.applyAsLong(active.valuesKey(frame)));
         return "values for at least " + lacking + " of " + active.vertexCount + " vertices";
     }

@@ -14,6 +14,8 @@ public record PartKey(String complexId, Kind kind, long revision, long number) {
         SIMPLICES('s'),
         SITES('p'),
         VALUES('v'),
+        /** All values of the latest frame, while that is an amended one. */
+        BASE_VALUES('u'),
         WINDOWS('w'),
         READINGS('r'),
         WAITING_READINGS('q'),

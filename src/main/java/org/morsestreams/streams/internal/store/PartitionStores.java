@@ -123,6 +123,11 @@ public final class PartitionStores {
         return cache.get(key, StoredValues.class, () -> new StoredValues(log(key)));
     }
 
+    public StoredBase base(Revision active) {
+        PartKey key = active.key(Kind.BASE_VALUES);
+        return cache.get(key, StoredBase.class, () -> new StoredBase(log(key), items(key)));
+    }
+
     /** The windows outlive a revision; the active one gives their rule. */
     public StoredWindows windows(Revision active) {
         return cache.get(

@@ -4,8 +4,11 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.analysis.RejectedException;
+import org.morsestreams.analysis.RejectionCode;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.streams.internal.format.Packer;
 import org.morsestreams.streams.internal.format.StoredEvents;
@@ -47,6 +50,7 @@ public final class Revision {
     /** The latest published frames, whose values are still kept. */
     public final Set<Long> recentFrames = new LinkedHashSet<>();
 
+    public final AmendedFrames amended = new AmendedFrames();
     public final PublishedFrames published = new PublishedFrames();
     public long framesOut;
     public final RepeatFingerprint shapeFingerprint = new RepeatFingerprint();
@@ -69,6 +73,29 @@ public final class Revision {
         return phase == Phase.ASSEMBLING || phase == Phase.COMPLETE;
     }
 
+    /** Whether a frame is published, or in line to be. */
+    public boolean isFinished(long frame) {
+        return readyFrames.contains(frame) || published.contains(frame);
+    }
+
+    /** The only frame that another can amend. */
+    public OptionalLong lastFinished() {
+        return (readyFrames.isEmpty() ? recentFrames : readyFrames)
+                .stream().mapToLong(Long::longValue).reduce((earlier, later) -> later);
+    }
+
+    /** Says why a frame can no longer be amended. Null if it can be, or may be once it is finished. */
+    public @Nullable RejectedException faultOfBase(long base) {
+        OptionalLong last = lastFinished();
+        if (last.isEmpty() || last.getAsLong() == base || !(isFinished(base) || published.isForgotten(base))) {
+            return null;
+        }
+        return new RejectedException(
+                RejectionCode.CONFLICT,
+                "base " + base + " is not the frame before this one, since frame " + last.getAsLong()
+                        + " has followed it; amend that frame, or send a whole one under a new number");
+    }
+
     public PartKey key(PartKey.Kind kind) {
         return new PartKey(complexId, kind, number, 0);
     }
@@ -78,7 +105,13 @@ public final class Revision {
     }
 
     public long bytes() {
-        return 1536 + 96L * (openFrames.size() + candidateFrames.size() + readyFrames.size() + published.ranges());
+        return 1536
+                + 96L
+                        * (openFrames.size()
+                                + candidateFrames.size()
+                                + readyFrames.size()
+                                + published.ranges()
+                                + amended.size());
     }
 
     public void pack(Packer out) {
@@ -89,6 +122,7 @@ public final class Revision {
         published.pack(out);
         shapeFingerprint.pack(out);
         valueFingerprint.pack(out);
+        amended.pack(out);
     }
 
     public static Revision unpack(String complexId, Unpacker in) {
@@ -107,6 +141,9 @@ public final class Revision {
         revision.published.unpack(in);
         revision.shapeFingerprint.unpack(in);
         revision.valueFingerprint.unpack(in);
+        if (in.version() > 1) {
+            revision.amended.unpack(in);
+        }
         return revision;
     }
 }

@@ -10,6 +10,8 @@ import java.util.function.LongConsumer;
 import org.morsestreams.analysis.Frame;
 import org.morsestreams.analysis.RejectedException;
 import org.morsestreams.analysis.RejectionCode;
+import org.morsestreams.analysis.internal.Amendment;
+import org.morsestreams.analysis.internal.BaseFrame;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.events.VertexValues;
 import org.morsestreams.streams.internal.format.Packer;
@@ -43,7 +45,7 @@ public final class StoredValues implements HeapCache.Part {
         }
     }
 
-    /** Adds the values that are new and reports the hash of each; or none at all, if one contradicts another. */
+    /** Adds the values that are new and reports the hash of each; or none at all, if one contradicts another or is one too many. */
     public boolean addAll(VertexValues record, LongConsumer hashes) {
         List<Long> vertices = record.getVertices();
         values.ensureCapacity(values.size() + vertices.size());
@@ -63,6 +65,11 @@ public final class StoredValues implements HeapCache.Part {
                 throw conflict;
             }
         }
+        if (record.getChangeCount() != null && values.size() > record.getChangeCount()) {
+            RejectedException tooMany = tooMany(record, "count every vertex that the frame's parts list");
+            Arrays.stream(added.toArray()).forEach(values::remove);
+            throw tooMany;
+        }
         if (added.isEmpty()) {
             return false;
         }
@@ -75,15 +82,25 @@ public final class StoredValues implements HeapCache.Part {
         return true;
     }
 
-    /** For a finished frame, to which nothing is added: any id that it lacks is not a vertex of the complex. */
+    /** For a finished frame, to which nothing is added: an id that a whole one lacks is not a vertex of the complex. */
     public void requireNoConflict(VertexValues record) {
         for (int i = 0; i < record.getVertices().size(); i++) {
             long vertex = record.getVertices().get(i);
             double value = record.getValues().get(i) + 0.0;
+            if (record.getChangeCount() != null && !values.containsKey(vertex)) {
+                throw tooMany(record, "the frame was finished without vertex " + vertex + ", so count every change");
+            }
             if (Double.compare(values.getOrDefault(vertex, value), value) != 0) {
                 throw conflict(vertex, value);
             }
         }
+    }
+
+    private static RejectedException tooMany(VertexValues record, String detail) {
+        return new RejectedException(
+                RejectionCode.MORE_THAN_SEALED,
+                "more vertices were changed than the changeCount of " + record.getChangeCount() + "; " + detail
+                        + ", and go on with a whole frame under a new number");
     }
 
     private RejectedException conflict(long vertex, double value) {
@@ -111,6 +128,10 @@ public final class StoredValues implements HeapCache.Part {
         double[] byVertex = new double[diagram.vertexCount()];
         Arrays.setAll(byVertex, vertex -> values.get(diagram.vertexId(vertex)));
         return new Frame(number, byVertex, (long) values.size() - byVertex.length);
+    }
+
+    public Amendment toAmendment(BaseFrame base, HasseDiagram diagram) {
+        return Amendment.of(base, diagram, values.keys().toArray(), values::get);
     }
 
     @Override

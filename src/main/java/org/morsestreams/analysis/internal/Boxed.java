@@ -1,14 +1,14 @@
-package org.morsestreams.analysis;
+package org.morsestreams.analysis.internal;
 
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Arrays seen as the lists that Avro's classes want, without a copy or an object for each entry. */
-final class Boxed {
+public final class Boxed {
     private Boxed() {}
 
-    static List<Long> longs(long[] entries) {
+    public static List<Long> longs(long[] entries) {
         return new AbstractList<>() {
             @Override
             public Long get(int index) {
@@ -22,11 +22,11 @@ final class Boxed {
         };
     }
 
-    static List<Long> counts(int[] entries) {
+    public static List<Long> counts(int[] entries) {
         return longs(Arrays.stream(entries).asLongStream().toArray());
     }
 
-    static List<Double> doubles(double[] entries) {
+    public static List<Double> doubles(double[] entries) {
         return new AbstractList<>() {
             @Override
             public Double get(int index) {
