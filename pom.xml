@@ -431,6 +431,7 @@
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=org.morsestreams.${fuzz.target}</argument>
                     <argument>--instrumentation_includes=org.morsestreams.**</argument>
+                    <argument>--custom_hook_includes=org.morsestreams.**</argument>
                     <!-- The readers compile no pattern from input, and these hooks slow every match. -->
                     <argument>--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexRoadblocks${path.separator}com.code_intelligence.jazzer.sanitizers.RegexInjection</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>

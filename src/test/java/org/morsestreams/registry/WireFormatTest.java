@@ -47,7 +47,7 @@ import org.morsestreams.events.VertexValues;
 class WireFormatTest {
     private static final String ID = field("complexId", "'string'");
     private static final String FRAME_JSON =
-            "{'complexId':'mesh','revision':1,'frame':2,'vertices':[3,-400],'values':[0.1,-2.5]}";
+            "{'complexId':'mesh','revision':1,'frame':2,'vertices':[3,-400],'values':[0.1,-2.5],'base':null,'changeCount':null}";
 
     private final EmbeddedRegistry registry = EmbeddedRegistry.start(null, 0);
     private final String url = registry.url();
@@ -67,7 +67,7 @@ class WireFormatTest {
     void writesAZeroTheIdAndAvro() {
         VertexValues frame = new VertexValues("a", 1L, -1L, List.of(64L), List.of(1.0));
         assertThat(HexFormat.of().formatHex(frames.serializer().serialize("t", frame)))
-                .isEqualTo("00" + "00000001" + "0261" + "02" + "01" + "02800100" + "02000000000000f03f00");
+                .isEqualTo("00" + "00000001" + "0261" + "02" + "01" + "02800100" + "02000000000000f03f00" + "0000");
     }
 
     @ParameterizedTest
@@ -287,7 +287,7 @@ class WireFormatTest {
                                 framed(seal, new byte[1]),
                         "lacks the field vertices", framed(lacking, new byte[1]),
                         "cut short", framed(frame, new byte[4]),
-                        "2 bytes left over", framed(frame, new byte[7]))
+                        "2 bytes left over", framed(frame, new byte[9]))
                 .forEach((advice, value) -> assertThatThrownBy(
                                 () -> frames.deserializer().deserialize("t", value))
                         .isInstanceOf(SerializationException.class)

@@ -92,7 +92,9 @@ class PlumbingTest {
     void anotherSerdeAndPrefixServeAllTopics() {
         try (Rig rig = new Rig("morse.serde.class", JsonSerde.class.getName(), "morse.topic.prefix", "lab-")) {
             assertThat(rig.send(recordsOf(GRID)).events()).isEqualTo(Analyses.events(GRID));
-            String json = "{'complexId':'test','revision':0,'frame':0,'vertices':[0],'values':[9]}".replace('\'', '"');
+            String json =
+                    "{'complexId':'test','revision':0,'frame':0,'vertices':[0],'values':[9],'base':null,'changeCount':null}"
+                            .replace('\'', '"');
             rig.sendBytes("lab-vertex-values", null, json.getBytes(UTF_8));
             rig.sendBytes("lab-vertex-values", null, json.substring(9).getBytes(UTF_8));
             assertThat(rig.events()).extracting("code").containsExactly("CONFLICT", "UNDECODABLE");
