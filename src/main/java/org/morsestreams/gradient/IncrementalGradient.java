@@ -74,7 +74,7 @@ public final class IncrementalGradient {
      */
     public IncrementalGradient amend(int[] vertices, double[] values) {
         check(vertices, values);
-        long affordable = ALWAYS_AFFORDABLE + diagram.size() / SCATTERED_COST;
+        long affordable = (long) ALWAYS_AFFORDABLE + diagram.size() / SCATTERED_COST;
         if ((long) vertices.length * diagram.size() > affordable * diagram.vertexCount()) {
             return amendAfresh(vertices, values);
         }
