@@ -15,6 +15,7 @@ import org.morsestreams.complex.SimplexList;
 import org.morsestreams.gradient.ExtractRightChild;
 import org.morsestreams.gradient.Gradient;
 import org.morsestreams.gradient.GradientPaths;
+import org.morsestreams.gradient.IncrementalGradient;
 import org.morsestreams.gradient.PathCount;
 import org.morsestreams.gradient.WorkBudget;
 import org.morsestreams.persistence.Basins;
@@ -48,6 +49,13 @@ class LibraryGuideTest {
         assertThat(arrow).containsExactly(0, 3);
         assertThat(count).isEqualTo(PathCount.ONE);
         assertThat(cells(mesh, path)).hasToString("[[1, 2], [2], [0, 2], [0]]");
+
+        IncrementalGradient before = IncrementalGradient.of(mesh, 0.0, 1.0, 2.0, 3.0);
+        IncrementalGradient after = before.amend(new int[] {mesh.vertex(3)}, new double[] {-1.0});
+        int[] critical = after.criticalCells();
+        int[] rematched = after.changedSince(before);
+        assertThat(critical).containsExactly(3);
+        assertThat(rematched).contains(0, 1, 3);
 
         Persistence persistence = Persistence.of(gradient);
         int partner = persistence.partner(minima[1]);

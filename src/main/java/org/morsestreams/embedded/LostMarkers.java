@@ -21,6 +21,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
 import org.apache.kafka.common.protocol.Errors;
 import org.apache.kafka.common.requests.AbstractResponse;
 import org.apache.kafka.common.requests.RequestHeader;
@@ -42,6 +43,7 @@ final class LostMarkers {
     private static final String CHECKED = "markers-checked";
 
     private static final String REPORT = "lost-markers.txt";
+    private static final String CLIENT = "morse-lost-markers";
     private static final int TIMEOUT_MS = 120_000;
 
     private LostMarkers() {}
@@ -99,6 +101,7 @@ final class LostMarkers {
         Map<String, Object> settings =
                 Map.of("bootstrap.servers", Loopback.HOST + ":" + port, "default.api.timeout.ms", TIMEOUT_MS);
         try (Admin admin = Admin.create(settings)) {
+            awaitCoordinator(admin);
             for (Open hanging : HangingTransactions.find(admin, partitions(admin))) {
                 Outcome decision = stored.decision(hanging.producerId(), hanging.producerEpoch());
                 writeMarker(hanging, decision == Outcome.COMMITTED, port);
@@ -118,6 +121,20 @@ final class LostMarkers {
             throw new IOException("interrupted while looking for hanging transactions", e);
         }
         return messages;
+    }
+
+    /**
+     * A broker serves its partitions a moment before it coordinates transactions, and lists none until then, so that
+     * all open ones would seem to hang. A question about one id waits for the coordinator, of which there is only one.
+     */
+    private static void awaitCoordinator(Admin admin) throws ExecutionException, InterruptedException {
+        try {
+            admin.describeTransactions(List.of(CLIENT)).all().get();
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof TransactionalIdNotFoundException)) {
+                throw e;
+            }
+        }
     }
 
     private static List<TopicPartition> partitions(Admin admin) throws ExecutionException, InterruptedException {
@@ -153,7 +170,7 @@ final class LostMarkers {
                         List.of(hanging.partition()),
                         (short) 0)))
                 .build();
-        RequestHeader header = new RequestHeader(request.apiKey(), request.version(), "morse-lost-markers", 1);
+        RequestHeader header = new RequestHeader(request.apiKey(), request.version(), CLIENT, 1);
         byte[] bytes = Utils.toArray(request.serializeWithHeader(header));
         try (Socket socket = new Socket()) {
             socket.connect(Loopback.address("Kafka broker", port));

@@ -41,8 +41,10 @@ class ShortLivedComplexesIT {
     void heapAndStateLevelOff(@TempDir Path folder) throws Exception {
         try (Cluster cluster = new Cluster(folder, "brief.");
                 Clients clients = new Clients(cluster.settings)) {
-            Node service = cluster.addInstance("short-lived", FULL ? Map.of() : SOON_FULL)
-                    .awaitOutput(Cluster.READY);
+            Map<String, String> settings = new HashMap<>(FULL ? Map.of() : SOON_FULL);
+            // The collector would otherwise leave megabytes of gaps, which a histogram counts as arrays.
+            settings.put("JAVA_OPTS", Node.QUICK_START + " -XX:MarkSweepAlwaysCompactCount=1");
+            Node service = cluster.addInstance("short-lived", settings).awaitOutput(Cluster.READY);
             Random random = new Random(1);
             List<Footprint> footprints = new ArrayList<>();
             int sent = 0;
@@ -54,6 +56,10 @@ class ShortLivedComplexesIT {
                 }
                 clients.send(records);
                 assertThat(clients.await(FrameSummary.class, sent)).hasSize(sent);
+                if (footprints.isEmpty()) {
+                    // Kafka's metrics for the topics now in use are bound within this time, and take heap once.
+                    Thread.sleep(11_000);
+                }
                 footprints.add(measure(service, clients));
                 System.out.printf("%,d complexes: %s%n", sent, footprints.get(footprints.size() - 1));
             }
