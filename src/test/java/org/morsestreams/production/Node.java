@@ -121,13 +121,15 @@ public final class Node implements AutoCloseable {
         return name;
     }
 
+    record Heap(long objects, long bytes) {}
+
     /** Collects the garbage of a JVM, and adds up what is left. */
-    long liveHeapBytes() throws Exception {
+    Heap liveHeap() throws Exception {
         Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
         String[] words = of("jcmd", Map.of(), jcmd, process.pid(), "GC.class_histogram")
                 .result()
                 .split("\\s+");
-        return Long.parseLong(words[words.length - 1]);
+        return new Heap(Long.parseLong(words[words.length - 2]), Long.parseLong(words[words.length - 1]));
     }
 
     /** What it printed, once it has ended well. */

@@ -33,7 +33,7 @@ class ShortLivedComplexesIT {
     private static final List<String> CHANGELOGS =
             List.of("brief.streams-complexes-changelog", "brief.streams-chunks-changelog");
 
-    private record Footprint(long heapBytes, long keys, long stateBytes) {}
+    private record Footprint(Node.Heap heap, long keys, long stateBytes) {}
 
     private record Key(String topic, int partition, ByteBuffer bytes) {}
 
@@ -42,7 +42,7 @@ class ShortLivedComplexesIT {
         try (Cluster cluster = new Cluster(folder, "brief.");
                 Clients clients = new Clients(cluster.settings)) {
             Map<String, String> settings = new HashMap<>(FULL ? Map.of() : SOON_FULL);
-            // The collector would otherwise leave megabytes of gaps, which a histogram counts as arrays.
+            // The collector would otherwise leave gaps, which a histogram counts as arrays.
             settings.put("JAVA_OPTS", Node.QUICK_START + " -XX:MarkSweepAlwaysCompactCount=1");
             Node service = cluster.addInstance("short-lived", settings).awaitOutput(Cluster.READY);
             Random random = new Random(1);
@@ -67,7 +67,11 @@ class ShortLivedComplexesIT {
             Footprint last = footprints.get(footprints.size() - 1);
             assertThat(last.keys).isPositive().isLessThan(full.keys + 100);
             assertThat(last.stateBytes).isLessThan(full.stateBytes * 102 / 100);
-            assertThat(last.heapBytes).isLessThan(full.heapBytes + (2 << 20));
+            assertThat(last.heap.objects())
+                    .as("under one more object for each complex")
+                    .isLessThan(full.heap.objects() + 2_500);
+            // The producer's pool of buffers grows with the largest burst so far.
+            assertThat(last.heap.bytes()).isLessThan(full.heap.bytes() + (8 << 20));
         }
     }
 
@@ -81,6 +85,6 @@ class ShortLivedComplexesIT {
                         new Key(record.topic(), record.partition(), ByteBuffer.wrap(record.key())),
                         (key, before) -> record.value() == null ? null : record.key().length + record.value().length));
         long bytes = sizes.values().stream().mapToLong(size -> size).sum();
-        return new Footprint(service.liveHeapBytes(), sizes.size(), bytes);
+        return new Footprint(service.liveHeap(), sizes.size(), bytes);
     }
 }
