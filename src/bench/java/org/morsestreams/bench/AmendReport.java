@@ -186,7 +186,7 @@ public final class AmendReport {
     private static long bytesInTopics(EmbeddedStack stack, Rig rig) throws IOException {
         List<String> folders = rig.topics().map(topic -> topic + "-0").toList();
         try (Stream<Path> files = Files.find(
-                stack.dataDir(), 3, (file, attributes) -> file.toString().endsWith(".log"))) {
+                stack.dataDir(), 4, (file, attributes) -> file.toString().endsWith(".log"))) {
             return files.filter(file ->
                             folders.contains(file.getParent().getFileName().toString()))
                     .mapToLong(file -> file.toFile().length())

@@ -42,8 +42,9 @@ final class Rig implements AutoCloseable {
         given.put("morse.topic.prefix", "bench" + RIGS.incrementAndGet() + ".");
         settings = MorseSettings.from(given);
         admin = Admin.create(settings.clientProperties());
-        admin.createTopics(
-                        topics().map(name -> new NewTopic(name, 1, (short) 1)).toList())
+        admin.createTopics(topics().map(name -> new NewTopic(name, 1, (short) 1)
+                                .configs(Map.of("max.decompressed.message.bytes", "17039360")))
+                        .toList())
                 .all()
                 .get();
         Thread.sleep(1_000);

@@ -31,7 +31,14 @@ import org.morsestreams.sensor.Sites;
 /** How quickly a topology works off a backlog that was written while it was paused. Each figure is the best of five. */
 final class Throughput {
     private static final int READINGS = 1_200_000;
-    private static final int REPEATS = 5;
+
+    /** Batches too must take some seconds, or waking up and the last commit would be much of the time. */
+    private static final int BATCHED_READINGS = 6_000_000;
+
+    private static final int REPEATS = Integer.getInteger("rounds", 5);
+
+    /** At 0 the last records still wait for the slack, as live ones do, and that wait counts against the rate. */
+    private static final long AGE_MS = Long.getLong("age.ms", 1_000);
 
     /** @param frames how many summaries the service must have published at the end */
     private record Backlog(
@@ -59,18 +66,18 @@ final class Throughput {
     }
 
     void readings() throws Exception {
-        compare("one reading a record, 100 sensors", readings(100, 400_000, 1));
-        compare("one reading a record, 100,000 sensors", readings(100_000, 400_000, 1));
+        compare("one reading a record, 100 sensors", readings(READINGS, 100, 400_000, 1));
+        compare("one reading a record, 100,000 sensors", readings(READINGS, 100_000, 400_000, 1));
     }
 
     /** The CPU time is the whole process's, so the broker's too. A busy machine disturbs it less than the rate. */
     void batches() throws Exception {
         for (int sensors : new int[] {1_000, 100_000}) {
             leastCpuNanos = Long.MAX_VALUE;
-            double rate = best(readings(sensors, sensors, 1_000));
+            double rate = best(readings(BATCHED_READINGS, sensors, sensors, 1_000));
             print(
                     "1,000 readings a record, %,d sensors that each report once a frame: %,.0f a second, %,d ns of CPU each",
-                    sensors, rate, leastCpuNanos / READINGS);
+                    sensors, rate, leastCpuNanos / BATCHED_READINGS);
         }
     }
 
@@ -101,7 +108,7 @@ final class Throughput {
     }
 
     /** The sensors report in turn: a smooth field with noise under the threshold. */
-    private static Backlog readings(int sensors, int perWindow, int batch) {
+    private static Backlog readings(int count, int sensors, int perWindow, int batch) {
         SplittableRandom random = new SplittableRandom(1);
         Sites sites = new Sites();
         for (int site = 0; site < sensors; site++) {
@@ -110,9 +117,9 @@ final class Throughput {
         ComplexSeal seal = Analyses.network(Meshing.PLANAR, 0.5);
         seal.setPublishGradient(false);
         Submission network = new Submission(seal, new SimplexList(), sites);
-        return new Backlog(Readings.class, READINGS, READINGS / perWindow - 1, network::forEachRecord, send -> {
+        return new Backlog(Readings.class, count, count / perWindow - 1, network::forEachRecord, send -> {
             List<Reading> some = new ArrayList<>();
-            for (int i = 0; i < READINGS; i++) {
+            for (int i = 0; i < count; i++) {
                 double[] at = sites.position(i % sensors);
                 double value = Math.sin(13 * at[0]) * Math.cos(11 * at[1]) + random.nextDouble(0.2);
                 Instant time = Instant.ofEpochMilli(i * Analyses.HOUR / perWindow);
@@ -149,6 +156,7 @@ final class Throughput {
         streams.pause();
         backlog.records.accept(rig.client::send);
         rig.client.flush();
+        Thread.sleep(AGE_MS);
         try (KafkaConsumer<byte[], byte[]> reader = rig.reader(summaries)) {
             OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
             long cpu = system.getProcessCpuTime();

@@ -18,7 +18,7 @@ import org.morsestreams.gradient.internal.WholeNumbering;
  */
 public final class IncrementalGradient {
     /** Matching a cell here and there costs this many times what it does in one pass over them all. */
-    private static final int SCATTERED_COST = 24;
+    private static final int SCATTERED_COST = 80;
 
     /** Up to this many cells it does not matter. */
     private static final int ALWAYS_AFFORDABLE = 10_000;
