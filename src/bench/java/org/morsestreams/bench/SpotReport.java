@@ -1,5 +1,6 @@
 package org.morsestreams.bench;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,13 +28,13 @@ import org.morsestreams.sensor.Tracks;
 import org.morsestreams.sensor.internal.spots.OpenSpots;
 
 /**
- * What spots add to a frame of 100,000 scattered sensors, in processor time. The frames with and without them take
- * turns. Neither has gradient events or features, so the frame is the cheapest there is.
+ * What spots add to a frame of 100,000 scattered sensors, in elapsed time and in the whole process's processor time.
+ * The frames with and without them take turns. Neither has gradient events or features, so the frame is the cheapest there is.
  */
 public final class SpotReport {
     private static final int SENSORS = 100_000;
-    private static final int FRAMES = 21;
-    private static final int WHOLE_FRAMES = 5;
+    private static final int FRAMES = 41;
+    private static final int WHOLE_FRAMES = 11;
     private static final double SIDE = Math.sqrt(SENSORS);
 
     private final Sites sites = new Sites();
@@ -47,8 +48,9 @@ public final class SpotReport {
 
     public static void main(String[] arguments) {
         SpotReport report = new SpotReport();
-        System.out.println("| planted | silent | detrend | events | analysis | spots add | whole frame | share |");
-        System.out.println("|---|---|---|---|---|---|---|---|");
+        System.out.println(
+                "| planted | silent | detrend | events | analysis | spots add | whole frame | share | processor time added |");
+        System.out.println("|---|---|---|---|---|---|---|---|---|");
         report.row(4, 0.02, false);
         report.row(64, 0.02, false);
         report.row(64, 0, false);
@@ -87,17 +89,20 @@ public final class SpotReport {
         OpenSpots[] open = {OpenSpots.none(0), OpenSpots.none(0)};
         double[][] millis = new double[2][FRAMES];
         int events = 0;
+        double processorAdded = 0;
         for (int number = 0; number < FRAMES; number++) {
             Frame frame = new Frame(number, values(across, silent, number), 0);
             for (int turn = 0; turn < 2; turn++) {
                 int side = (number + turn) % 2;
-                double start = processorMillis();
+                double start = elapsedMillis();
+                double processor = processorMillis();
                 FrameResult result = complexes[side].analyse(
                         frame, new FrameHistory(Tracks.startingAt(1), open[side], null), Long.MAX_VALUE);
                 for (int index = 0; index < result.size(); index++) {
                     result.event(index);
                 }
-                millis[side][number] = processorMillis() - start;
+                millis[side][number] = elapsedMillis() - start;
+                processorAdded += number < FRAMES / 2 ? 0 : (2 * side - 1) * (processorMillis() - processor);
                 open[side] = result.spots().open();
                 events = side == 1 ? result.spots().size() : events;
             }
@@ -105,7 +110,7 @@ public final class SpotReport {
         double added = median(millis[1]) - median(millis[0]);
         double whole = wholeFrame(across, silent);
         System.out.printf(
-                "| %,d | %.0f%% | %s | %,d | %.1f ms | %.1f ms | %.0f ms | %.0f%% |%n",
+                "| %,d | %.0f%% | %s | %,d | %.1f ms | %.1f ms | %.0f ms | %.0f%% | %.0f ms |%n",
                 across * across,
                 100 * silent,
                 detrend ? "yes" : "no",
@@ -113,7 +118,8 @@ public final class SpotReport {
                 median(millis[0]),
                 added,
                 whole,
-                100 * added / whole);
+                100 * added / whole,
+                processorAdded / (FRAMES - FRAMES / 2));
     }
 
     /** From readings in memory to events, without spots. */
@@ -130,14 +136,18 @@ public final class SpotReport {
                 new Submission(seal(null), new SimplexList(), sites).readings(readings),
                 Limits.defaults(),
                 event -> {},
-                result -> ends.add(processorMillis()));
+                result -> ends.add(elapsedMillis()));
         double[] millis = new double[WHOLE_FRAMES];
         Arrays.setAll(millis, frame -> ends.get(frame + 1) - ends.get(frame));
         return median(millis);
     }
 
     private static double processorMillis() {
-        return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e6;
+        return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime() / 1e6;
+    }
+
+    private static double elapsedMillis() {
+        return System.nanoTime() / 1e6;
     }
 
     private static double median(double[] values) {

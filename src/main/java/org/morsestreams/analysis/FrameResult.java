@@ -40,8 +40,8 @@ public final class FrameResult {
     private final List<FeatureEvent> features = new ArrayList<>();
     private final FrameSpots spots;
 
-    FrameResult(SealedComplex complex, Frame frame, FrameTopology topology, Tracks previous, FrameSpots spots) {
-        this.spots = spots;
+    FrameResult(
+            SealedComplex complex, Frame frame, FrameTopology topology, Tracks previous, Supplier<FrameSpots> spots) {
         this.seal = complex.seal();
         this.sites = complex.sites();
         this.frame = frame;
@@ -57,6 +57,7 @@ public final class FrameResult {
                     .forEach(spot -> add(spot, spot.appeared() ? FeatureChange.APPEARED : FeatureChange.CONTINUED));
             previous.vanishedIn(tracks).forEach(spot -> add(spot, FeatureChange.VANISHED));
         }
+        this.spots = spots.get();
     }
 
     private void add(Spot spot, FeatureChange change) {

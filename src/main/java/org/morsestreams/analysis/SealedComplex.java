@@ -8,6 +8,7 @@ import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.internal.FrameHistory;
+import org.morsestreams.analysis.internal.FrameSpots;
 import org.morsestreams.complex.HasseDiagram;
 import org.morsestreams.complex.LimitExceededException;
 import org.morsestreams.complex.ScalarField;
@@ -196,24 +197,25 @@ public final class SealedComplex {
     private FrameResult analyse(Frame frame, FrameHistory history, Supplier<WorkBudget> budgets) {
         OpenSpots open = history.spots();
         double[] values = frame.values();
-        FrameTopology topology;
+        Supplier<FrameTopology> topology;
         Function<SpotFinder, OpenSpots.Outcome> onItsMesh;
         if (mesher != null && !history.meshesAsVersion1()) {
             LiveValues live = LiveValues.of(values);
             LiveMesh mesh = mesher.mesh(live.sensors());
-            topology = FrameTopology.ofPlanar(seal, frame, mesh, live.values(), budgets.get());
+            topology = () -> FrameTopology.ofPlanar(seal, frame, mesh, live.values(), budgets.get());
             onItsMesh = finder -> finder.next(open, frame.number(), values, mesh.complex(), this::wholeMesh);
         } else if (isMeshedHere(seal)) {
             LiveValues live = LiveValues.of(values);
             HasseDiagram mesh = mesher != null
                     ? mesher.meshOfVersion1(live.sensors())
                     : Objects.requireNonNull(spatialMesher).mesh(live.sensors());
-            topology = FrameTopology.of(seal, frame, ScalarField.of(mesh, live.values()), budgets.get());
+            topology = () -> FrameTopology.of(seal, frame, ScalarField.of(mesh, live.values()), budgets.get());
             onItsMesh = finder -> finder.next(open, frame.number(), values, mesh);
         } else {
-            topology = new MeshFrames(seal, diagram).topology(frame, history.amendment(), budgets);
+            topology = () -> new MeshFrames(seal, diagram).topology(frame, history.amendment(), budgets);
             onItsMesh = finder -> finder.next(open, frame.number(), values);
         }
-        return new FrameResult(this, frame, topology, history.tracks(), spots.next(open, frame, onItsMesh));
+        Supplier<FrameSpots> found = spots.start(open, frame, onItsMesh);
+        return new FrameResult(this, frame, topology.get(), history.tracks(), found);
     }
 }

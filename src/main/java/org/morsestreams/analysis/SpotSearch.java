@@ -1,7 +1,9 @@
 package org.morsestreams.analysis;
 
 import java.util.EnumSet;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.internal.FrameSpots;
 import org.morsestreams.complex.HasseDiagram;
@@ -22,6 +24,9 @@ import org.morsestreams.sensor.internal.spots.SpotRule;
 final class SpotSearch {
     private static final int BYTES_PER_VERTEX = 64;
     private static final int BYTES_PER_EDGE = 8;
+
+    /** Below this the search takes about a millisecond. */
+    private static final int VERTICES_FOR_ANOTHER_CORE = 10_000;
 
     private final ComplexSeal seal;
     private final @Nullable SpotFinder finder;
@@ -68,8 +73,19 @@ final class SpotSearch {
         return finder == null ? 0 : BYTES_PER_VERTEX * vertices + BYTES_PER_EDGE * edges;
     }
 
-    /** Takes the open spots through a frame. Under a seal without spots, those left from an earlier revision end. */
-    FrameSpots next(OpenSpots open, Frame frame, Function<SpotFinder, OpenSpots.Outcome> onItsMesh) {
+    /**
+     * Takes the open spots through a frame. They need nothing of its critical cells or features, so in a large frame
+     * another core starts on them now, if one is free. Otherwise the thread that asks for them does the work.
+     */
+    Supplier<FrameSpots> start(OpenSpots open, Frame frame, Function<SpotFinder, OpenSpots.Outcome> onItsMesh) {
+        if (finder == null || frame.values().length < VERTICES_FOR_ANOTHER_CORE) {
+            return () -> next(open, frame, onItsMesh);
+        }
+        return ForkJoinTask.adapt(() -> next(open, frame, onItsMesh)).fork()::join;
+    }
+
+    /** Under a seal without spots, those left from an earlier revision end. */
+    private FrameSpots next(OpenSpots open, Frame frame, Function<SpotFinder, OpenSpots.Outcome> onItsMesh) {
         return new FrameSpots(
                 seal.getComplexId(),
                 seal.getRevision(),

@@ -125,8 +125,11 @@ final class LongEdges {
         }
         findNearest(from);
         int along = nearest[NEAREST - 1];
-        return cosine(from, along, to) < ACROSS
-                && Arrays.stream(nearest).allMatch(other -> cosine(from, along, other) > ALONG);
+        boolean crosses = cosine(from, along, to) < ACROSS;
+        for (int i = 0; crosses && i < NEAREST; i++) {
+            crosses = cosine(from, along, nearest[i]) > ALONG;
+        }
+        return crosses;
     }
 
     /** Of the angle between two lines through a corner. */
