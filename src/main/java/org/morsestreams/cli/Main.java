@@ -34,7 +34,7 @@ import picocli.CommandLine.ScopeType;
 /** The {@code morse} command. */
 @Command(
         name = "morse",
-        description = "Finds the peaks, pits and passes of values on a mesh or a sensor network, and follows them.",
+        description = "Finds the hot and cold spots in a sensor network or on a mesh, and tells them from noise.",
         subcommands = {
             DemoCommand.class,
             AnalyzeCommand.class,
@@ -50,6 +50,7 @@ import picocli.CommandLine.ScopeType;
         footerHeading = "%nExamples:%n",
         footer = {
             "  morse demo",
+            "  morse analyze --sites sites.csv --readings readings.csv --window 1h --persistence 2 --spots",
             "  morse analyze terrain.off --field z --persistence 5",
             "  morse serve --embedded --data-dir data",
             "",
