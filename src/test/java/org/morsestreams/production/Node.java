@@ -121,15 +121,8 @@ public final class Node implements AutoCloseable {
         return name;
     }
 
-    record Heap(long objects, long bytes) {}
-
-    /** Collects the garbage of a JVM, and adds up what is left. */
-    Heap liveHeap() throws Exception {
-        Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
-        String[] words = of("jcmd", Map.of(), jcmd, process.pid(), "GC.class_histogram")
-                .result()
-                .split("\\s+");
-        return new Heap(Long.parseLong(words[words.length - 2]), Long.parseLong(words[words.length - 1]));
+    long pid() {
+        return process.pid();
     }
 
     /** What it printed, once it has ended well. */

@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -22,7 +24,8 @@ import org.morsestreams.events.FrameSummary;
 @Tag("interop")
 class ShortLivedComplexesIT {
     private static final boolean FULL = "full".equals(System.getProperty("complexes"));
-    private static final List<Integer> TOTALS = FULL ? List.of(2_500, 5_000, 7_500, 10_000) : List.of(1_000, 3_500);
+    private static final List<Integer> TOTALS =
+            FULL ? List.of(2_500, 5_000, 7_500, 10_000) : List.of(1_000, 2_500, 4_000, 5_500);
     private static final Map<String, String> SOON_FULL = Map.of(
             "MORSE_LIMIT_CLOSED_COMPLEXES",
             "100",
@@ -33,7 +36,7 @@ class ShortLivedComplexesIT {
     private static final List<String> CHANGELOGS =
             List.of("brief.streams-complexes-changelog", "brief.streams-chunks-changelog");
 
-    private record Footprint(Node.Heap heap, long keys, long stateBytes) {}
+    private record Footprint(LiveHeap heap, long keys, long stateBytes) {}
 
     private record Key(String topic, int partition, ByteBuffer bytes) {}
 
@@ -56,23 +59,32 @@ class ShortLivedComplexesIT {
                 }
                 clients.send(records);
                 assertThat(clients.await(FrameSummary.class, sent)).hasSize(sent);
-                if (footprints.isEmpty()) {
-                    // Kafka's metrics for the topics now in use are bound within this time, and take heap once.
-                    Thread.sleep(11_000);
-                }
-                footprints.add(measure(service, clients));
-                System.out.printf("%,d complexes: %s%n", sent, footprints.get(footprints.size() - 1));
+                Footprint now = measure(service, clients);
+                System.out.printf("%,d complexes: heap %,d, state %,d%n", sent, now.heap.bytes(), now.stateBytes);
+                footprints.add(now);
             }
             Footprint full = footprints.get(footprints.size() - 2);
             Footprint last = footprints.get(footprints.size() - 1);
             assertThat(last.keys).isPositive().isLessThan(full.keys + 100);
-            assertThat(last.stateBytes).isLessThan(full.stateBytes * 102 / 100);
-            assertThat(last.heap.objects())
-                    .as("under one more object for each complex")
-                    .isLessThan(full.heap.objects() + 2_500);
-            // The producer's pool of buffers grows with the largest burst so far.
-            assertThat(last.heap.bytes()).isLessThan(full.heap.bytes() + (8 << 20));
+            assertThat(leastGrowth(footprints, Footprint::stateBytes)).isLessThan(full.stateBytes / 100);
+            int round = TOTALS.get(1) - TOTALS.get(0);
+            assertThat(last.heap.objectsByClass().keySet())
+                    .as("classes that gain an object for every fourth complex")
+                    .filteredOn(name -> leastGrowth(footprints, each -> each.heap.objects(name)) >= round / 4)
+                    .isEmpty();
+            assertThat(leastGrowth(footprints, each -> each.heap.bytes())).isLessThan(2 << 20);
         }
+    }
+
+    /**
+     * A leak shows in every round. Metrics that are bound late, a cache that fills and a pool of buffers that meets a
+     * larger burst show in some.
+     */
+    private static long leastGrowth(List<Footprint> footprints, ToLongFunction<Footprint> size) {
+        return IntStream.range(1, footprints.size())
+                .mapToLong(i -> size.applyAsLong(footprints.get(i)) - size.applyAsLong(footprints.get(i - 1)))
+                .min()
+                .orElseThrow();
     }
 
     /** The state is what an instance would restore: the last value of each key in the changelogs. */
@@ -85,6 +97,6 @@ class ShortLivedComplexesIT {
                         new Key(record.topic(), record.partition(), ByteBuffer.wrap(record.key())),
                         (key, before) -> record.value() == null ? null : record.key().length + record.value().length));
         long bytes = sizes.values().stream().mapToLong(size -> size).sum();
-        return new Footprint(service.liveHeap(), sizes.size(), bytes);
+        return new Footprint(LiveHeap.of(service.pid()), sizes.size(), bytes);
     }
 }
