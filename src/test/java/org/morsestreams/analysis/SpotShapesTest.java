@@ -3,18 +3,23 @@ package org.morsestreams.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.morsestreams.analysis.Scene.bump;
 import static org.morsestreams.analysis.Scene.grid;
 import static org.morsestreams.analysis.Scene.story;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.apache.avro.generic.GenericDatumWriter;
@@ -55,6 +60,33 @@ class SpotShapesTest {
                 .noise(1 / unit / 8);
         assertThat(story(scene.run(4, (frame, at) -> (TWO_MOVING.at(frame, at) + at[0] - at[1] / 2) / unit)))
                 .isEqualTo(ONE_EACH);
+    }
+
+    /** A frame this large looks for its spots beside its other work, or by itself if the other cores are taken. */
+    @Test
+    void aLargeNetworkWithDropoutsHasItsSpotsWhetherOrNotACoreIsFree() {
+        Scene scene = new Scene(grid(110, 100, 0.3)).noise(0.1).seal(seal -> seal.setTrackFeatures(true));
+        Scene.Field field = (frame, at) -> new Random(Double.doubleToLongBits(at[0] + frame)).nextInt(50) == 0
+                ? Double.NaN
+                : TWO_MOVING.at(frame, at);
+        List<SpotEvent> beside = scene.run(4, field);
+        assertThat(story(beside)).containsExactlyInAnyOrder("0 hot-1 STARTED", "0 cold-2 STARTED");
+
+        Phaser poolIsHeld = new Phaser(1 + ForkJoinPool.getCommonPoolParallelism());
+        Semaphore done = new Semaphore(0);
+        for (int core = 0; core < ForkJoinPool.getCommonPoolParallelism(); core++) {
+            ForkJoinPool.commonPool().execute(() -> {
+                poolIsHeld.arrive();
+                done.acquireUninterruptibly();
+            });
+        }
+        poolIsHeld.arriveAndAwaitAdvance();
+        try {
+            assertThat(assertTimeoutPreemptively(Duration.ofMinutes(2), () -> scene.run(4, field)))
+                    .isEqualTo(beside);
+        } finally {
+            done.release(ForkJoinPool.getCommonPoolParallelism());
+        }
     }
 
     @Test

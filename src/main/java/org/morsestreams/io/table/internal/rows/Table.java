@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +29,6 @@ public final class Table {
     public static final Notes.Kind NOT_DATA = new Notes.Kind("skipped {} with no data", "line", "lines");
     private static final Notes.Kind LEGACY =
             new Notes.Kind("read {} as Windows-1252; if names look wrong, save as UTF-8", "file", "files");
-    private static final Pattern DATE = Pattern.compile("\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4}|\\d{8}");
-    private static final Pattern CLOCK =
-            Pattern.compile("(?i:\\d{1,2}:\\d\\d.*|[ap]m|utc)|[A-Z]{2,4}T|MES?Z|[-+]\\d\\d:?[03]0");
     private static final int LONGEST_PREAMBLE = 20_000;
     private static final char NO_SEPARATOR = 0;
 
@@ -49,7 +45,7 @@ public final class Table {
     private List<Row> unitRows = List.of();
     private List<String> headers = List.of();
     private @Nullable Row header;
-    private @Nullable FixedWidths widths;
+    private @Nullable SpacedCells spaced;
     private @Nullable Row latest;
     private boolean atHeader;
     private boolean afterData;
@@ -140,6 +136,7 @@ public final class Table {
             headers = IntStream.rangeClosed(1, rows.peek().get(0).cells().size())
                     .mapToObj(i -> "column " + i)
                     .toList();
+            spaced = isSpaced() ? new SpacedCells(headers, null) : null;
         }
         return data != HeaderSearch.NONE;
     }
@@ -162,13 +159,9 @@ public final class Table {
         headers = cellsOf(names);
         unitRows = take(units);
         uncounted.addAll(unitRows);
-        widths = null;
         if (isSpaced()) {
-            List<Row> data = upcomingData().filter(under -> under.width() > 2).toList();
-            if (data.stream().anyMatch(under -> rejoined(under).width() != headers.size())) {
-                widths = FixedWidths.find(names, headers, data);
-                headers = widths == null ? headers : widths.headers();
-            }
+            spaced = SpacedCells.under(names, headers, upcomingData());
+            headers = spaced.headers();
         }
     }
 
@@ -204,7 +197,7 @@ public final class Table {
     public List<String> under(int column) {
         return unitRows.stream()
                 .filter(row -> !HeaderSearch.isRule(row))
-                .map(row -> widths == null ? row.with(cellsOf(row)) : shaped(row))
+                .map(row -> spaced != null && spaced.hasFixedWidths() ? spaced.cut(row) : row.with(cellsOf(row)))
                 .map(row -> row.cell(column))
                 .toList();
     }
@@ -332,28 +325,7 @@ public final class Table {
     }
 
     private Row shaped(Row row) {
-        Row cut = widths == null || row.width() == 1 ? null : widths.cut(row);
-        return cut != null ? cut : rejoined(row);
-    }
-
-    /** Where spaces separate cells, they also split a date from its time of day and its zone. */
-    private Row rejoined(Row row) {
-        if (!isSpaced() || row.width() <= headers.size()) {
-            return row;
-        }
-        List<String> cells = new ArrayList<>();
-        int surplus = row.width() - headers.size();
-        boolean inTime = false;
-        for (String cell : row.cells()) {
-            if (inTime && surplus > 0 && CLOCK.matcher(cell).matches()) {
-                cells.set(cells.size() - 1, cells.get(cells.size() - 1) + " " + cell);
-                surplus--;
-            } else {
-                cells.add(cell);
-                inTime = DATE.matcher(cell).matches();
-            }
-        }
-        return row.with(cells);
+        return spaced == null ? row : spaced.cut(row);
     }
 
     /** Refuses a row whose cells may have slipped into the wrong columns. */
