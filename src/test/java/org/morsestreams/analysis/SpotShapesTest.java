@@ -126,6 +126,37 @@ class SpotShapesTest {
         assertThat(events.get(1).getStrength()).isGreaterThan(3);
     }
 
+    /** A side room off a corridor that is straight or not quite, two of them, and a station far from the field. */
+    @Test
+    void detrendingNeitherHidesAFireAtAnOutpostNorMakesOneOfTheSlope() {
+        for (List<double[]> layout : List.of(
+                with(grid(20, 1, 0), new double[] {17, 5}),
+                with(grid(6, 1, 0), new double[] {1, 5}),
+                with(grid(20, 1, 0.01), new double[] {17, 5}),
+                with(grid(30, 1, 0.2), new double[] {3, 6}, new double[] {17, 5}),
+                with(grid(10, 10, 0.3), new double[] {100, 100}),
+                with(grid(40, 40, 0.3), new double[] {5000, 300}))) {
+            double[] outpost = layout.get(layout.size() - 1);
+            Scene scene = new Scene(layout).noise(0.15).spots(spots -> spots.setDetrend(true));
+            assertThat(scene.run(40, (frame, at) -> 20 + at[0] / 2)).isEmpty();
+            assertThat(story(scene.run(6, (frame, at) -> frame > 1 && at == outpost ? 4 : 0)))
+                    .containsExactly("2 hot-1 STARTED");
+            assertThat(story(scene.run(6, (frame, at) -> at[0] / 2 + (frame > 1 && at == outpost ? 30 : 0))))
+                    .containsExactly("2 hot-1 STARTED");
+        }
+    }
+
+    @Test
+    void threeSensorsShowNoSlope() {
+        Scene scene = new Scene(with(grid(2, 1, 0), new double[] {0, 1})).spots(spots -> spots.setDetrend(true));
+        assertThat(story(scene.run(2, (frame, at) -> 30 * at[1]))).containsExactly("0 hot-1 STARTED");
+    }
+
+    private static List<double[]> with(List<double[]> layout, double[]... more) {
+        layout.addAll(List.of(more));
+        return layout;
+    }
+
     @Test
     void spotsThatFaceEachOtherAcrossAYardAreTwo() {
         List<double[]> hall = grid(24, 24, 0.3).stream()

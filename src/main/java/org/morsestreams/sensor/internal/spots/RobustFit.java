@@ -4,8 +4,11 @@ import java.util.Arrays;
 
 /** A linear fit by Tukey's biweight, which gives no weight to values far from it. So spots do not tilt it. */
 final class RobustFit {
+    /** Of a normal scatter, the median absolute residual is this share of the standard deviation. */
+    static final double MEDIAN_DEVIATION = 0.6745;
+
     /** Tukey's usual 4.685 standard deviations, in median absolute residuals. */
-    private static final double CUTOFF = 4.685 / 0.6745;
+    private static final double CUTOFF = 4.685 / MEDIAN_DEVIATION;
 
     /** The biweight needs a start near the answer. Rounds of least absolute residuals give one. */
     private static final int STARTING_ROUNDS = 8;

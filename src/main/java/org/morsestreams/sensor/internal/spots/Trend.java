@@ -22,24 +22,23 @@ final class Trend {
     /** Scatter under this share of the threshold counts as none. */
     private static final double NEGLIGIBLE = 0.02;
 
-    /** A direction in which the sensors spread less than this share of their width has no slope. */
-    private static final double FLAT = 1e-6;
-
-    /** Sensors cover only part of the globe if their mean lies further than this from its middle, in radii. */
-    private static final double REGIONAL = 0.6;
+    /** A slope is trusted as far as this many standard errors. */
+    private static final double SURE = 4;
 
     private final Nodes nodes;
-    private final double[] origin = new double[Space.AXES];
+    private final double[] values;
+    private final TrendAxes axes;
+    private final RobustFit plane;
+    private final double[] coefficients;
+    private final double deviation;
 
-    /** Up to three directions at right angles, each divided by the sensors' extent along it. */
-    private final double[][] directions;
-
-    private Trend(Nodes nodes, int[] sample) {
+    private Trend(Nodes nodes, Graph graph, TrendAxes axes, double[] values, double negligible) {
         this.nodes = nodes;
-        for (int node : sample) {
-            Arrays.setAll(origin, axis -> origin[axis] + nodes.coordinate(node, axis) / sample.length);
-        }
-        this.directions = directions(sample);
+        this.values = values;
+        this.axes = axes;
+        this.plane = fit(axes.planeTerms(), negligible);
+        this.coefficients = planeOrCurve(graph, negligible).coefficients();
+        this.deviation = Math.max(negligible, plane.scatter()) / RobustFit.MEDIAN_DEVIATION;
     }
 
     /** The values less their trend. NaN stays NaN. */
@@ -53,113 +52,71 @@ final class Trend {
         int[] sample = Arrays.stream(Sampling.spread(live.length, MOST_SAMPLED))
                 .map(place -> live[place])
                 .toArray();
-        Trend trend = new Trend(nodes, sample);
-        double[] coefficients = trend.fit(graph, sample, values, NEGLIGIBLE * threshold);
+        TrendAxes axes = TrendAxes.withoutOutposts(nodes, sample);
+        Trend trend = new Trend(nodes, graph, axes, values, NEGLIGIBLE * threshold);
         double[] rest = values.clone();
-        double[] terms = new double[coefficients.length];
+        double[] terms = new double[trend.coefficients.length];
         for (int node : live) {
-            double level = RobustFit.dot(coefficients, trend.terms(node, terms));
+            axes.terms(node, terms);
+            double level = axes.isOutpost(terms) ? trend.atOutpost(node) : RobustFit.dot(trend.coefficients, terms);
             rest[node] -= Double.isFinite(level) ? level : 0;
         }
         return rest;
     }
 
-    /** Gram-Schmidt, taking the farthest sensor each time. */
-    private double[][] directions(int[] sample) {
-        double[][] offsets = new double[sample.length][Space.AXES];
-        for (int i = 0; i < sample.length; i++) {
-            int node = sample[i];
-            Arrays.setAll(offsets[i], axis -> nodes.coordinate(node, axis) - origin[axis]);
+    /**
+     * The trend at the nearest of the others. If they surely slope towards the outpost, that is carried on to it, and
+     * their doubt about it counts against a spot.
+     */
+    private double atOutpost(int outpost) {
+        int nearest = Arrays.stream(axes.sensors())
+                .reduce((a, b) -> nodes.squaredChord(outpost, a) <= nodes.squaredChord(outpost, b) ? a : b)
+                .orElseThrow();
+        double[] near = axes.terms(nearest, new double[coefficients.length]);
+        double[] far = axes.terms(outpost, new double[coefficients.length]);
+        double level = RobustFit.dot(coefficients, near);
+        double rise = RobustFit.dot(plane.coefficients(), far) - RobustFit.dot(plane.coefficients(), near);
+        double doubt = SURE * deviation * Math.sqrt(axes.leverage(far));
+        if (Math.abs(rise) <= doubt) {
+            return level;
         }
-        int most = Space.AXES;
-        if (nodes.space().isGlobe()) {
-            double[] pole = nodes.space().point(new double[] {0, 90});
-            // In a region, up is no direction of slope: a plane along it would be a dome.
-            if (RobustFit.dot(origin, origin) > REGIONAL * REGIONAL * RobustFit.dot(pole, pole)) {
-                flatten(offsets, origin);
-                most--;
-            }
-        }
-        double[][] found = new double[most][];
-        double width = 0;
-        for (int count = 0; count < most; count++) {
-            double[] farthest = Arrays.stream(offsets)
-                    .reduce((a, b) -> RobustFit.dot(a, a) >= RobustFit.dot(b, b) ? a : b)
-                    .orElseThrow()
-                    .clone();
-            double squared = RobustFit.dot(farthest, farthest);
-            width = Math.max(width, squared);
-            if (squared <= FLAT * FLAT * width) {
-                return Arrays.copyOf(found, count);
-            }
-            found[count] = Arrays.stream(farthest).map(x -> x / squared).toArray();
-            flatten(offsets, farthest);
-        }
-        return found;
+        // Noise now and then passes for a slope, so one that is barely sure may also be none.
+        double least = Math.abs(rise) > 2 * doubt ? Math.abs(rise) - doubt : 0;
+        double sign = Math.signum(rise);
+        return level + sign * Math.max(least, Math.min(sign * (values[outpost] - level), Math.abs(rise) + doubt));
     }
 
-    private static void flatten(double[][] offsets, double[] direction) {
-        double squared = RobustFit.dot(direction, direction);
-        for (double[] offset : offsets) {
-            double share = RobustFit.dot(offset, direction) / squared;
-            for (int axis = 0; axis < Space.AXES; axis++) {
-                offset[axis] -= share * direction[axis];
-            }
+    private RobustFit planeOrCurve(Graph graph, double negligible) {
+        int curveTerms = axes.planeTerms() * (axes.planeTerms() + 1) / 2;
+        if (axes.sensors().length < SENSORS_PER_CURVE_TERM * curveTerms || plane.scatter() <= negligible) {
+            return plane;
         }
+        RobustFit curve = fit(curveTerms, negligible);
+        double roughest = Math.max(negligible, CURVE_ROUGHNESS * roughness(graph, curve));
+        return curve.scatter() <= Math.min(CURVE_GAIN * plane.scatter(), roughest) ? curve : plane;
     }
 
-    /** Fills in 1, the coordinates and, if there is room, their products. */
-    private double[] terms(int node, double[] terms) {
-        terms[0] = 1;
-        int count = 1;
-        for (double[] direction : directions) {
-            double along = 0;
-            for (int axis = 0; axis < Space.AXES; axis++) {
-                along += direction[axis] * (nodes.coordinate(node, axis) - origin[axis]);
-            }
-            terms[count++] = along;
-        }
-        for (int i = 1; count < terms.length; i++) {
-            for (int j = 1; j <= i; j++) {
-                terms[count++] = terms[i] * terms[j];
-            }
-        }
-        return terms;
-    }
-
-    private double[] fit(Graph graph, int[] sample, double[] values, double negligible) {
-        int planeTerms = directions.length + 1;
-        int curveTerms = planeTerms * (planeTerms + 1) / 2;
-        RobustFit plane = fit(sample, values, planeTerms, negligible);
-        if (sample.length < SENSORS_PER_CURVE_TERM * curveTerms || plane.scatter() <= negligible) {
-            return plane.coefficients();
-        }
-        RobustFit curve = fit(sample, values, curveTerms, negligible);
-        double roughest = Math.max(negligible, CURVE_ROUGHNESS * roughness(graph, sample, values, curve));
-        return curve.scatter() <= Math.min(CURVE_GAIN * plane.scatter(), roughest)
-                ? curve.coefficients()
-                : plane.coefficients();
-    }
-
-    private RobustFit fit(int[] sample, double[] values, int termCount, double negligible) {
+    private RobustFit fit(int termCount, double negligible) {
+        int[] sample = axes.sensors();
         double[][] rows = new double[sample.length][];
-        Arrays.setAll(rows, i -> terms(sample[i], new double[termCount]));
+        Arrays.setAll(rows, i -> axes.terms(sample[i], new double[termCount]));
         return new RobustFit(
                 rows, Arrays.stream(sample).mapToDouble(node -> values[node]).toArray(), negligible);
     }
 
     /** The median difference between neighbours in what a fit leaves. */
-    private double roughness(Graph graph, int[] sample, double[] values, RobustFit fit) {
-        double[] coefficients = fit.coefficients();
-        double[] terms = new double[coefficients.length];
+    private double roughness(Graph graph, RobustFit fit) {
+        int[] sample = axes.sensors();
+        double[] fitted = fit.coefficients();
+        double[] terms = new double[fitted.length];
         double[] differences = new double[sample.length];
         for (int i = 0; i < sample.length; i++) {
             int node = sample[i];
             differences[i] = Double.NaN;
             if (graph.degree(node) > 0) {
                 int other = graph.neighbour(graph.first(node) + i % graph.degree(node));
-                double here = values[node] - RobustFit.dot(coefficients, terms(node, terms));
-                differences[i] = Math.abs(here - values[other] + RobustFit.dot(coefficients, terms(other, terms)));
+                double here = values[node] - RobustFit.dot(fitted, axes.terms(node, terms));
+                differences[i] = Math.abs(here - values[other] + RobustFit.dot(fitted, axes.terms(other, terms)));
             }
         }
         return Median.of(differences);
