@@ -24,7 +24,7 @@ final class EventClock {
 
     /**
      * Event time stands still when most sensors fall silent, so their silence is also counted in the windows that the
-     * others step through: this many ticks for each, or a single tick if the clock that steps is suspect.
+     * others step through. This is what one step is worth at most; see {@link #ticksFor}.
      */
     private static final int TICKS_PER_WINDOW = 8;
 
@@ -45,6 +45,9 @@ final class EventClock {
 
     private long ticksAtCount;
     private long records = 1;
+
+    /** No right clock was past this when the current record was sent. */
+    private long latestPossible = Long.MAX_VALUE;
 
     EventClock(WindowRule rule) {
         this.rule = rule;
@@ -80,7 +83,7 @@ final class EventClock {
         if (isBack || wasSetBack || start > sensor.time) {
             // The windows in one record are one step: a gateway that uploads an hour at once silences nobody.
             if (!isBack && !wasSetBack && sensor.steppedInRecord != records) {
-                ticks = Math.max(ticks, sensor.tick + (isSuspect(sensor) ? 1 : TICKS_PER_WINDOW));
+                ticks = Math.max(ticks, sensor.tick + ticksFor(sensor, reached));
             }
             sensor.tick = ticks;
             sensor.steppedInRecord = records;
@@ -101,6 +104,19 @@ final class EventClock {
         return before - time > silentMs ? SensorClock.Lead.KEPT : SensorClock.Lead.NEW;
     }
 
+    /** How surely one sensor's step into a later window shows that a window has gone by for the others. */
+    private int ticksFor(SensorClock sensor, long reached) {
+        if (reached <= time) {
+            // It is catching up with them.
+            return 0;
+        }
+        if (reached > latestPossible && time <= latestPossible) {
+            // Its clock is wrong, and theirs are not. While they are up to date, they cannot have been silent for long.
+            return time != UNSET && latestPossible - time <= silentMs ? 0 : 1;
+        }
+        return isSuspect(sensor) ? 1 : TICKS_PER_WINDOW;
+    }
+
     /** Several sensors that leap together have more likely come back from an outage. */
     private boolean isSuspect(SensorClock sensor) {
         return sensor.lead == SensorClock.Lead.KEPT || (sensor.lead == SensorClock.Lead.NEW && past <= 1);
@@ -110,8 +126,14 @@ final class EventClock {
         return ticks - sensor.tick > SILENT_TICKS || time - Math.max(sensor.time, sensor.eventTime) > silentMs;
     }
 
+    /** Allows a clock to be one window ahead of the sender's. */
+    void beginRecord(long sentAt) {
+        latestPossible = sentAt + rule.windowMs();
+    }
+
     void endRecord() {
         records++;
+        latestPossible = Long.MAX_VALUE;
     }
 
     /** False if {@link #advance} would change nothing. */

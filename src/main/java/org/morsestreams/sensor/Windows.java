@@ -107,6 +107,11 @@ public final class Windows {
         return Outcome.ACCEPTED;
     }
 
+    /** Says when the readings up to {@link #endRecord} were sent, by which a clock that is ahead gives itself away. */
+    public void beginRecord(long sentAt) {
+        clock.beginRecord(bounded(sentAt));
+    }
+
     /** Ends the readings that were {@link #put} from one record, which may promise {@link #completeThrough}. */
     public void endRecord(@Nullable Long completeThrough) {
         clock.endRecord();

@@ -28,6 +28,11 @@ final class Feed implements Windows.Shelf {
         return outcome;
     }
 
+    Windows.Outcome sendAt(long sentAt, String sensor, long time) {
+        windows.beginRecord(sentAt);
+        return add(sensor, time, 1);
+    }
+
     Feed completeThrough(long time) {
         windows.completeThrough(time);
         return drain();

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whose clocks move a network's event time. Windows are 100 ms long. */
@@ -53,6 +54,55 @@ class MajorityClockTest {
                 feed.restart();
             }
         }
+    }
+
+    @Property(tries = 300, seed = "6")
+    void norDoWrongClocksThatSendManyRecordsAtOnceToALiveNetwork(@ForAll long seed) {
+        Random random = new Random(seed);
+        int sensors = 3 + random.nextInt(18);
+        int bad = 1 + random.nextInt((sensors - 1) / 2);
+        long[] clocks = random.longs(bad, -6_000, 6_000).toArray();
+        Feed feed = new Feed(RULE, sensors);
+        for (long now = 0; now < 4_000; now += 100) {
+            for (int sensor = bad; sensor < sensors; sensor++) {
+                assertThat(feed.sendAt(now, "s" + sensor, now)).isEqualTo(Windows.Outcome.ACCEPTED);
+            }
+            for (int sensor = 0; sensor < bad; sensor++) {
+                for (int left = random.nextInt(6) == 0 ? random.nextInt(100) : 0; left > 0; left--) {
+                    clocks[sensor] += 100;
+                    feed.sendAt(now + 50, "s" + sensor, clocks[sensor]);
+                }
+            }
+            if (random.nextInt(10) == 0) {
+                feed.restart();
+            }
+        }
+        assertThat(feed.frames).containsKey(3_800L);
+    }
+
+    @Test
+    void aSensorThatSendsWhatItBufferedSilencesNobody() {
+        Feed feed = new Feed(new WindowRule(100, 1_500, 0, WindowRule.Aggregation.LAST), 20);
+        for (long window = 0; window < 50; window++) {
+            if (window == 25) {
+                LongStream.range(12, 25).forEach(buffered -> round(feed, 100 * buffered, 19, 20));
+            }
+            round(feed, 100 * window + 5_000, 0, 2);
+            round(feed, 100 * window, 2, window >= 12 && window < 25 ? 19 : 20);
+        }
+        assertThat(feed.frames.get(2_000L)).hasSize(18);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 10", "5000, 75"})
+    void aLiveNetworkGoesOnWithItsSurvivorsThoughLaterIfTheirClocksAreAhead(long ahead, int windows) {
+        Feed feed = new Feed(RULE, 20);
+        for (long window = 0; window < 20 + windows; window++) {
+            for (int sensor = 0; sensor < (window < 20 ? 20 : 3); sensor++) {
+                feed.sendAt(100 * window, "s" + sensor, 100 * window + (sensor < 3 ? ahead : 0));
+            }
+        }
+        assertThat(feed.frames).containsKey(100L * (18 + windows) + ahead);
     }
 
     @ParameterizedTest

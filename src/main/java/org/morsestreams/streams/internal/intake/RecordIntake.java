@@ -63,7 +63,7 @@ public final class RecordIntake {
             int waitingBefore = isOtherTrace ? framesWaiting.applyAsInt(ledger) : 0;
             ledgers.requireRoomToOpen(ledger, input.revision());
             if (input.event() instanceof Readings readings) {
-                sensors.take(ledger, readings, head.origin());
+                sensors.take(ledger, readings, head.origin(), head.timestamp());
             } else if (input.event() instanceof Simplices simplices) {
                 complexes.take(ledger, simplices);
             } else if (input.event() instanceof VertexValues values) {

@@ -45,10 +45,10 @@ public final class SensorIntake {
     }
 
     /** The windows that the readings close stay open until {@link #settle}. */
-    public void take(ComplexLedger ledger, Readings record, Origin origin) {
+    public void take(ComplexLedger ledger, Readings record, Origin origin, long sentAt) {
         Revision network = networkOf(ledger);
         if (network != null && !ledger.hasWaitingReadings()) {
-            apply(ledger, network, record, origin);
+            apply(ledger, network, record, origin, sentAt);
         } else if (network == null && takesNoReadings(ledger)) {
             refuse(ledger, record, origin);
         } else {
@@ -99,9 +99,10 @@ public final class SensorIntake {
                                 origin));
     }
 
-    private void apply(ComplexLedger ledger, Revision active, Readings record, Origin origin) {
+    private void apply(ComplexLedger ledger, Revision active, Readings record, Origin origin, long sentAt) {
         Sites sites = stores.sites(active).sites();
         StoredWindows stored = stores.windows(active);
+        stored.windows().beginRecord(sentAt);
         boolean grew = new ReadingIntake(limits, stored.windows(), sites, name -> isAboutToJoin(ledger, name))
                 .put(
                         record,
@@ -168,7 +169,7 @@ public final class SensorIntake {
             refuse(ledger, record, origin);
             return;
         }
-        apply(ledger, network, record, origin);
+        apply(ledger, network, record, origin, Long.MAX_VALUE);
         // Their timestamps are not kept, so none of those that waited together may make another late.
         if (!ledger.hasWaitingReadings()) {
             settle(ledger);
