@@ -29,6 +29,7 @@ import org.morsestreams.gateway.internal.text.BadInputException;
 import org.morsestreams.gateway.internal.text.NetworkBody;
 import org.morsestreams.gateway.internal.text.ReadingParts;
 import org.morsestreams.gateway.internal.text.ReadingsBody;
+import org.morsestreams.io.Messages;
 import org.morsestreams.registry.RegistryUnavailableException;
 import org.morsestreams.streams.MorseClient;
 import org.morsestreams.streams.MorseSettings;
@@ -152,9 +153,18 @@ final class WriteApi implements AutoCloseable {
     }
 
     private static @Nullable Instant completeThrough(Write write) {
+        for (String name : write.request.queryParamMap().keySet()) {
+            if (!name.equals("completeThrough") && !name.equals("complexId")) {
+                throw new BadInputException(
+                        "there is no parameter " + Messages.quote(name) + "; the only one is completeThrough");
+            }
+        }
         String given = write.request.queryParam("completeThrough");
         try {
-            return given == null ? null : new ReadingParts(write.limits()).time(given);
+            // The plus of an offset arrives as a space unless it was escaped.
+            return given == null
+                    ? null
+                    : new ReadingParts(write.limits()).time(given.replaceFirst("(T[\\d:.]+) (?=\\d)", "$1+"));
         } catch (BadInputException e) {
             throw e.at("completeThrough");
         }

@@ -76,6 +76,19 @@ class LineFeedTest {
     }
 
     @Test
+    void oneSensorsBadValueCostsTheOthersInItsLineNothing() throws Exception {
+        feed("""
+                time,a,b,c
+                1780300800,1,ERR,2
+                [{"sensor": "a", "value": "ERR", "more": {"x": [1]}}, [7], 8, {"sensor": "b", "value": 3}]
+                """);
+        assertThat(sink.values()).containsExactly("a=1.0", "c=2.0", "b=3.0");
+        assertThat(String.join("\n", sink.said))
+                .containsSubsequence(
+                        "line 2: b:", "line 3: readings[0]", "readings[1]", "readings[2]", "sent 3 readings");
+    }
+
+    @Test
     void readingsWithoutATimeGetThePresentAndNeverTheSameTwice() throws Exception {
         Instant before = Instant.ofEpochMilli(System.currentTimeMillis());
         feed("sensor,value\n" + "a,1\n".repeat(50));

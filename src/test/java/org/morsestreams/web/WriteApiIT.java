@@ -124,6 +124,20 @@ class WriteApiIT {
     }
 
     @Test
+    void aFileThatLostItsLineEndsAndAMisspeltParameterAreRefused() throws Exception {
+        for (String glued : List.of("time,s1,s22026-06-01T08:00Z,20,21", "time,s1,s2,s32026-06-01T08:00Z,20,21,21")) {
+            HttpResponse<String> refused = post(one, "glued", "", glued);
+            assertThat(refused.statusCode()).isEqualTo(400);
+            assertThat(refused.body()).contains("--data-binary");
+        }
+        assertThat(post(one, "glued", "?completethrough=1", minute(0, 40)).body())
+                .contains("no parameter 'completethrough'");
+        put(one, "offset", grid("\"persistence\": 2"));
+        accepted("ReadingsAccepted", post(one, "offset", "?completeThrough=2026-06-01T10:01:00+02:00", minute(0, 40)));
+        published("offset", 1);
+    }
+
+    @Test
     void aBodyThatReturnsTakesEffectAndARepeatedOneChangesNothing() throws Exception {
         String a = grid("\"persistence\": 2");
         long first = revision(one, "aba", a);

@@ -105,6 +105,7 @@ public final class FeedCommand implements Subcommand {
                 complaints));
         feed.run(broker != null ? broker : new LineSource(System.in, options.columns(limits), options.fields(limits)));
         UsageException.unless(!feed.wasAllBad(), "no line held a reading");
+        terminal.note("if the service rejects the last readings, only its /api/rejections will show it");
         if (closeAtEnd) {
             // The service closes only the windows that are open, however late a time it is given.
             sender.send(id, List.of(), Instant.ofEpochMilli(WindowRule.LONGEST_MS));

@@ -3,13 +3,12 @@ package org.morsestreams.gateway.internal.feed;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.function.Consumer;
 import org.morsestreams.gateway.internal.text.BadInputException;
 import org.morsestreams.gateway.internal.text.CsvSamples;
 import org.morsestreams.gateway.internal.text.JsonSamples;
 import org.morsestreams.gateway.internal.text.Lines;
 import org.morsestreams.gateway.internal.text.ReadingParts;
-import org.morsestreams.gateway.internal.text.Sample;
 import org.morsestreams.io.InputException;
 
 /** Lines of CSV or JSON. Each line shows by its first character which it is. */
@@ -32,16 +31,15 @@ public final class LineSource implements Source {
                 if (line == null) {
                     return;
                 }
-                feed.offer("line " + lines.number(), samples(line));
+                String place = "line " + lines.number();
+                Consumer<BadInputException> badParts = part -> feed.refuse(place, part.getMessage());
+                feed.offer(
+                        place, JsonSamples.isJson(line) ? json.read(line, null, badParts) : csv.read(line, badParts));
             } catch (BadInputException e) {
                 feed.refuse("line " + lines.number(), e.getMessage());
             } catch (CsvSamples.BadHeaderException e) {
                 throw new InputException(Path.of("standard input"), lines.number(), String.valueOf(e.getMessage()));
             }
         }
-    }
-
-    private List<Sample> samples(String line) {
-        return JsonSamples.isJson(line) ? json.read(line, null) : csv.read(line);
     }
 }

@@ -1,6 +1,7 @@
 package org.morsestreams.gateway.internal.mqtt;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.gateway.internal.feed.Feed;
 import org.morsestreams.gateway.internal.text.BadInputException;
@@ -37,7 +38,8 @@ public final class MqttMessages {
         }
         String place = "topic " + topic.substring(0, Math.min(topic.length(), LONGEST_TOPIC_SHOWN));
         try {
-            List<Sample> samples = samples(payload, pattern.sensorOf(topic));
+            List<Sample> samples =
+                    samples(payload, pattern.sensorOf(topic), item -> feed.refuse(place, item.getMessage()));
             if (isRetained && samples.stream().anyMatch(sample -> sample.time() == null)) {
                 feed.skipStale();
             } else {
@@ -48,14 +50,14 @@ public final class MqttMessages {
         }
     }
 
-    private List<Sample> samples(byte[] payload, @Nullable String sensor) {
+    private List<Sample> samples(byte[] payload, @Nullable String sensor, Consumer<BadInputException> badItems) {
         if (payload.length > Lines.LONGEST_BYTES) {
             throw new BadInputException("it is longer than " + (Lines.LONGEST_BYTES >> 20) + " MiB");
         }
         // Trimming also takes off the zero that ends a string in C.
         String text = Lines.decode(payload, payload.length).trim();
         if (JsonSamples.isJson(text)) {
-            return json.read(text, sensor);
+            return json.read(text, sensor, badItems);
         }
         if (sensor == null) {
             throw new BadInputException("a bare value names no sensor; mark its name in --topic with {sensor}");

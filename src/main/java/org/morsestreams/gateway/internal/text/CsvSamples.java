@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,14 +49,18 @@ public final class CsvSamples {
         this.parts = parts;
     }
 
-    /** The samples of the next line. The header has none, also when it comes again, and so has a blank line. */
-    public List<Sample> read(String line) {
+    /**
+     * The samples of the next line. The header has none, also when it comes again, and so has a blank line.
+     *
+     * @param badCells told of a bad value in one sensor's own column, which need not cost the others theirs
+     */
+    public List<Sample> read(String line, Consumer<BadInputException> badCells) {
         if (line.isBlank() || line.equals(header)) {
             return List.of();
         }
         Columns known = columns;
         if (known != null) {
-            return samples(split(line, known.separator), known);
+            return samples(split(line, known.separator), known, badCells);
         }
         char likeliest = Separators.likeliest(line);
         char separator = likeliest == ' ' ? ',' : likeliest;
@@ -68,9 +75,14 @@ public final class CsvSamples {
         }
         Columns guessed = withoutHeader(separator, cells);
         // A feed may start in the middle of a line, which must not settle anything.
-        List<Sample> samples = samples(cells, guessed);
+        List<Sample> samples = samples(cells, guessed, badCells);
         columns = guessed;
         return samples;
+    }
+
+    /** Whether the header names sensors. Any line that starts with "time" passes for such a one. */
+    boolean hasColumnPerSensor() {
+        return columns != null && columns.sensor == NONE;
     }
 
     /** Sensors may be named by numbers, so a known heading counts for more than a number does. */
@@ -100,6 +112,12 @@ public final class CsvSamples {
         }
         if (sensor != NONE && value == NONE && others.length != 1) {
             throw lacking("value", "--value-column", names);
+        }
+        Set<String> seen = new HashSet<>();
+        for (String name : sensor == NONE ? names : List.<String>of()) {
+            if (!name.isEmpty() && !seen.add(name)) {
+                throw new BadHeaderException("two columns are headed " + Messages.quote(name) + "; give a sensor one");
+            }
         }
         return new Columns(separator, names, sensor, time, value == NONE ? others[0] : value);
     }
@@ -131,7 +149,8 @@ public final class CsvSamples {
                 + "; call one '" + usual + "'" + parts.orFlag(flag));
     }
 
-    private List<Sample> samples(List<String> cells, Columns known) {
+    private List<Sample> samples(List<String> cells, Columns known, Consumer<BadInputException> badCells) {
+
         if (cells.size() != known.names.size()) {
             throw new BadInputException("expected " + known.names.size() + " cells (" + Messages.list(known.names)
                     + "), but found " + cells.size());
@@ -143,9 +162,13 @@ public final class CsvSamples {
         }
         List<Sample> samples = new ArrayList<>();
         for (int column = 0; column < cells.size(); column++) {
-            double value = column == known.time ? Double.NaN : value(cells, known, column);
-            if (!Double.isNaN(value)) {
-                samples.add(new Sample(parts.sensor(known.names.get(column)), time, value));
+            try {
+                double value = column == known.time ? Double.NaN : value(cells, known, column);
+                if (!Double.isNaN(value)) {
+                    samples.add(new Sample(parts.sensor(known.names.get(column)), time, value));
+                }
+            } catch (BadInputException e) {
+                badCells.accept(e);
             }
         }
         return samples;

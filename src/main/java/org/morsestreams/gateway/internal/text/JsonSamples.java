@@ -46,8 +46,11 @@ public final class JsonSamples {
      * Hands over each sample as it is read. A fault that the consumer throws is given its place too.
      *
      * @param sensor whose samples these are; null if they say so themselves
+     * @param badItems told of a bad item of an array, which need not cost the others
      */
-    public void read(InputStream in, @Nullable String sensor, Consumer<Sample> samples) throws IOException {
+    public void read(
+            InputStream in, @Nullable String sensor, Consumer<Sample> samples, Consumer<BadInputException> badItems)
+            throws IOException {
         JsonText.read(in, json -> {
             if (json.currentToken() != JsonToken.START_ARRAY) {
                 samples.accept(sample(json, sensor));
@@ -58,7 +61,10 @@ public final class JsonSamples {
                 try {
                     samples.accept(sample(json, sensor));
                 } catch (BadInputException e) {
-                    throw e.at("readings[" + count + "]");
+                    badItems.accept(e.at("readings[" + count + "]"));
+                    while (json.getParsingContext().getNestingDepth() > 1) {
+                        json.nextToken();
+                    }
                 }
             }
             return count;
@@ -72,10 +78,10 @@ public final class JsonSamples {
     }
 
     /** All samples of one line or message. */
-    public List<Sample> read(String text, @Nullable String sensor) {
+    public List<Sample> read(String text, @Nullable String sensor, Consumer<BadInputException> badItems) {
         List<Sample> samples = new ArrayList<>();
         try {
-            read(new ByteArrayInputStream(text.getBytes(UTF_8)), sensor, samples::add);
+            read(new ByteArrayInputStream(text.getBytes(UTF_8)), sensor, samples::add, badItems);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (BadInputException e) {

@@ -65,7 +65,7 @@ final class OptionFields {
     int count(String name, int least, int fallback) {
         Field field = fields.get(name);
         if (field != null && !(field.text.matches("[0-9]{1,9}") && Integer.parseInt(field.text) >= least)) {
-            throw expected(name, "a whole number, " + least + " or more", field);
+            throw expected(name, "a whole number from " + least + " to 999999999", field);
         }
         return field == null ? fallback : Integer.parseInt(field.text);
     }

@@ -16,6 +16,8 @@ import org.morsestreams.events.Reading;
 public final class ReadingsBody {
     public static final int MOST_READINGS = 100_000;
 
+    private static final String ONE_LINE = "; the body is one line, so if curl sent a file, use --data-binary";
+
     private final List<Reading> readings = new ArrayList<>();
 
     /** There are more than {@link #MOST_READINGS}. */
@@ -27,7 +29,7 @@ public final class ReadingsBody {
 
     public static List<Reading> json(InputStream in, Limits limits) throws IOException {
         ReadingsBody body = new ReadingsBody();
-        new JsonSamples(new ReadingParts(limits)).read(in, null, body::add);
+        new JsonSamples(new ReadingParts(limits)).read(in, null, body::add, ReadingsBody::refuse);
         return body.byTime();
     }
 
@@ -37,15 +39,23 @@ public final class ReadingsBody {
         Lines lines = new Lines(in);
         try {
             for (String line = lines.next(); line != null; line = lines.next()) {
-                table.read(line).forEach(body::add);
+                table.read(line, ReadingsBody::refuse).forEach(body::add);
             }
         } catch (BadInputException | CsvSamples.BadHeaderException e) {
-            throw new BadInputException("line " + lines.number() + ": " + e.getMessage());
+            String fault = "line " + lines.number() + ": " + e.getMessage();
+            throw new BadInputException(lines.number() == 1 && lines.next() == null ? fault + ONE_LINE : fault);
         }
         if (lines.number() == 0) {
             throw new BadInputException("expected lines of sensor,time,value, but found nothing");
         }
+        if (lines.number() == 1 && table.hasColumnPerSensor()) {
+            throw new BadInputException("there is no row under the header" + ONE_LINE);
+        }
         return body.byTime();
+    }
+
+    private static void refuse(BadInputException fault) {
+        throw fault;
     }
 
     private void add(Sample sample) {
