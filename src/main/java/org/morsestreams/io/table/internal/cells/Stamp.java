@@ -38,12 +38,14 @@ record Stamp(
             + ")?)?"
             + "(?: ?(?:UHR|HRS?|H)\\b)?(?: ?(?<half>[AP](?:\\.? ?M\\.?)?)(?![A-Z]))?)?" + ZONE);
     private static final Pattern COMPACT = Pattern.compile("(?<a>(?:19|20)\\d\\d)(?<b>\\d\\d)(?<c>\\d\\d)"
-            + "(?:[T_ -]?(?<hour>\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)" + FRACTION + ")?)?)?" + ZONE);
+            + "(?:[T_ :-]?(?<hour>\\d\\d)(?::?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)" + FRACTION + ")?)?)?" + ZONE);
     private static final Pattern YEAR_LAST = Pattern.compile(
             "((?:[A-Z]{3} )?[A-Z]{3}) ++(\\d\\d?) (\\d\\d:\\d\\d:\\d\\d(?: [AP]M)?(?: [-+A-Z\\d]{2,6})?) (\\d{4})");
     private static final Pattern CLOCK_FIRST =
             Pattern.compile("(\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[AP]M)?),? (\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4})");
     private static final Pattern IDEOGRAPHIC = Pattern.compile("(\\d{4})年(\\d\\d?)月(\\d\\d?)日 ?(?:(\\d\\d?)[時时]$)?");
+    private static final Pattern MORNING_FIRST = Pattern.compile("(?:오전|午前|上午) ?([\\d:]+)$");
+    private static final Pattern AFTERNOON_FIRST = Pattern.compile("(?:오후|午後|下午) ?([\\d:]+)$");
     private static final Pattern UNKNOWN_ZONE = Pattern.compile("[A-Z]{1,4}T|LOCAL|.*/.*");
     private static final long DAY_MILLIS = 86_400_000;
 
@@ -89,6 +91,8 @@ record Stamp(
         String turned = YEAR_LAST.matcher(upper).replaceFirst("$1 $2 $4 $3");
         turned = CLOCK_FIRST.matcher(turned).replaceFirst("$2 $1");
         turned = IDEOGRAPHIC.matcher(turned).replaceFirst("$1-$2-$3 $4").strip();
+        turned = MORNING_FIRST.matcher(turned).replaceFirst("$1 AM");
+        turned = AFTERNOON_FIRST.matcher(turned).replaceFirst("$1 PM");
         return turned.equals(upper) ? null : inUsualOrder(turned);
     }
 

@@ -47,8 +47,10 @@ public final class Times {
     private final Map<String, ZoneId> zones = new LinkedHashMap<>();
     private final @Nullable TimeFormat format;
     private final Set<TimeFormat> orders = EnumSet.copyOf(ORDERS);
+    private final Set<TimeFormat> stated = EnumSet.noneOf(TimeFormat.class);
     private final List<Pending> pending = new ArrayList<>();
     private String witness = "";
+    private String doubt = "";
     private boolean allDotted = true;
     private boolean compact;
     private boolean counted;
@@ -97,6 +99,13 @@ public final class Times {
                 : stamp.millisOfDay() > 0 || text.contains(":") || text.matches("\\d{9,}.*");
     }
 
+    /** Notes the order that a header spells out. It counts if no date and no other header is against it. */
+    public void state(@Nullable TimeFormat order) {
+        if (order != null) {
+            stated.add(order);
+        }
+    }
+
     /** Numbers in one column are all compact dates or all counts since 1970, though one alone may pass for either. */
     public void startColumn(List<String> sample) {
         List<String> numbers =
@@ -141,6 +150,13 @@ public final class Times {
                                 + " is unknown, or is in use in several countries; say which with --zone, such as America/Chicago or +08:00");
             }
             zones.put(name, zone);
+            if (flag == null && Zones.isListed(name)) {
+                doubt = Messages.at(
+                        file,
+                        line,
+                        "took " + Messages.quote(name)
+                                + " for a fixed offset; if its clocks keep summer time, give the region with --zone");
+            }
         }
         return zone;
     }
@@ -228,6 +244,13 @@ public final class Times {
 
     /** Settles the order of day and month, or asks for it. */
     public void finish(Notes notes) {
+        if (!doubt.isEmpty()) {
+            notes.say(doubt);
+        }
+        if (stated.size() == 1 && orders.containsAll(stated)) {
+            orders.retainAll(stated);
+            allDotted = false;
+        }
         if (allDotted && orders.contains(TimeFormat.DMY)) {
             pending.stream()
                     .filter(time -> orders.contains(TimeFormat.YMD) && time.stamp.fixedOrder() == null)

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 public final class Units {
     private static final Pattern KNOWN =
             Pattern.compile("[cfk%]|pp[mbt]|[hkm]?pa|m?bar|psi|inhg|mmhg|[cmk]?m|in|ft|m?v|[km]?wh?|dba?|lux"
-                    + "|mph|kts?|knots|cfs|ntu|[a-z]{1,4}\\d?/[a-z]{1,3}\\d?");
+                    + "|mph|kt|cfs|cms|ntu|bft|[mu]?g|[a-z]{1,4}\\d?/[a-z]{1,3}\\d?");
     private static final Pattern IN_HEADER = Pattern.compile(
             "[(\\[]([^()\\[\\]]{1,20})[)\\]]|(?:, ?|[_ ](?=[°º*%]))([^,(\\[]{1,12})|[_ ]((?i:deg_?)?[CFcf])$");
 
@@ -27,11 +27,29 @@ public final class Units {
                 .replaceFirst("^fahrenheit$", "f")
                 .replaceFirst("^kelvin$", "k")
                 .replaceFirst("^(percent|%rh)$", "%")
-                .replaceFirst("^(mbar|mb|millibars?)$", "hpa");
+                .replaceFirst("^(mbar|mb|millibars?)$", "hpa")
+                .replaceFirst("^inch(es)?$", "in")
+                .replaceFirst("^(feet|foot)$", "ft")
+                .replaceFirst("^(kn|kts|knots?)$", "kt")
+                .replaceFirst("^(?:(c)enti|(m)illi|(k)ilo)?met(?:er|re)s?$", "$1$2$3m")
+                .replaceFirst("^(kph|kmh|kmh[-\u2212]1)$", "km/h")
+                .replaceFirst("^([a-z]{1,2}\\d?)\\.?([msl])[-\u2212](?:1|(\\d))$", "$1/$2$3");
     }
 
     public static boolean isKnown(String unit) {
         return KNOWN.matcher(normal(unit)).matches();
+    }
+
+    /** What a header has in brackets that is neither a known unit nor a serial number, such as PM10; or empty. */
+    public static String otherBracket(String header) {
+        return IN_HEADER
+                .matcher(header)
+                .results()
+                .map(found -> found.group(1))
+                .filter(text -> text != null && !isKnown(text) && !text.matches(".*\\d{3}.*|\\W*"))
+                .map(Units::normal)
+                .findFirst()
+                .orElse("");
     }
 
     /** The known unit in a header such as "Temp (°C)" or "Temp, °F"; empty if there is none. */

@@ -22,6 +22,22 @@ public final class Zones {
             Pattern.compile("(?i)(?:UTC|GMT) ?" + OFFSET + "(?!\\d)|(?<![\\w:])[-+]\\d\\d:\\d\\d(?![\\d:])");
     private static final Pattern REGION_IN_TEXT = Pattern.compile("[A-Za-z]{2,10}+(?:/[\\w+-]{2,30}+){1,2}");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
+    /** As Windows lists a zone: by its winter offset, though its clocks may keep summer time. */
+    private static final Pattern LISTED = Pattern.compile("(?i)\\((?:UTC|GMT) ?" + OFFSET + "\\) \\p{L}{3}[^;]{0,60}");
+
+    private static final Pattern OFFSET_IN_WORDS =
+            Pattern.compile("(?i)(?:UTC|GMT)[_ .]?(plus|minus)[_ .]?(\\d\\d?)(?![\\d_.])");
+    private static final Pattern UTC_IN_WORDS = Pattern.compile("(?i)greenwich mean time|universal time");
+
+    /** Some programs write "Standard Time" all year, and others turn the sign of an offset into a dot. */
+    private static final Pattern UNCLEAR = Pattern.compile(
+            "(?i)\\b(?!local|in |the |are )\\p{L}{3,12}+[ _](?:standard|daylight|summer|prevailing)[ _]time"
+                    + "|\\b(?:eastern|central|mountain|pacific|atlantic|european)[ _]time\\b|(?:UTC|GMT)[._](?!00)\\d\\d[._]?\\d\\d(?!\\d)|(?:UTC|GMT)[_ .]?(?:plus|minus)\\S*");
+
+    /** Words in brackets that neither spell out a format nor say what is timed. */
+    private static final Pattern BRACKETED_NAME = Pattern.compile(
+            "(?i)[(\\[](?![ymdhsjtaz ]++[)\\]])(?![^)\\]]*(?:iso|unix|epoch|sec|min|hour|hr|day|start|begin|end|format|stamp))[\\p{L} ]{3,40}+[)\\]]");
+
     private static final Pattern LOCAL = Pattern.compile("LOCAL|LOKAL|LOCALE|LST|LDT|LT|ORTSZEIT");
     private static final Set<String> ALSO_WORDS =
             Set.of("WEST", "WET", "CAT", "EAT", "ART", "Z", "ET", "MT", "PT", "CT", "UT");
@@ -80,9 +96,21 @@ public final class Zones {
                 return region.group();
             }
         }
-        Matcher offset = OFFSET_IN_TEXT.matcher(text);
-        if (offset.find()) {
-            return offset.group();
+        for (Pattern spelling : List.of(LISTED, OFFSET_IN_TEXT)) {
+            Matcher offset = spelling.matcher(text);
+            if (offset.find()) {
+                return offset.group();
+            }
+        }
+        Matcher worded = OFFSET_IN_WORDS.matcher(text);
+        if (worded.find()) {
+            return (worded.group(1).equalsIgnoreCase("plus") ? "UTC+" : "UTC-") + worded.group(2);
+        }
+        Matcher unclear = UNCLEAR.matcher(text);
+        String otherwise =
+                unclear.find() ? unclear.group() : UTC_IN_WORDS.matcher(text).find() ? "UTC" : "";
+        if (otherwise.matches("(?i)(UTC|GMT).+")) {
+            return otherwise;
         }
         for (String word : WORD_BREAK.split(text, -1)) {
             String upper = word.toUpperCase(Locale.ROOT);
@@ -93,7 +121,17 @@ public final class Zones {
                 return "UTC";
             }
         }
-        return "";
+        return otherwise;
+    }
+
+    /** Whether a time's header has words in brackets that may be a zone which is not known here. */
+    public static boolean mayNameOne(String header) {
+        return BRACKETED_NAME.matcher(header).find();
+    }
+
+    /** Whether a zone is given by its winter offset and a place, so that it leaves summer time in doubt. */
+    static boolean isListed(String text) {
+        return LISTED.matcher(text).matches();
     }
 
     /** Whether a header says that its times are local, which does not say where. */
@@ -125,6 +163,16 @@ public final class Zones {
         String region = SEASONAL.containsKey(upper) ? SEASONAL.get(upper) : region(upper);
         if (region != null) {
             return ZoneId.of(region);
+        }
+        Matcher winter = OFFSET_IN_TEXT.matcher(text);
+        if (isListed(text) && winter.find()) {
+            ZoneId fixed = resolve(winter.group(), null);
+            return flag != null
+                            && flag.getRules()
+                                    .getStandardOffset(Instant.parse("2020-01-15T00:00:00Z"))
+                                    .equals(fixed)
+                    ? flag
+                    : fixed;
         }
         String named = within(text);
         return named.isEmpty() || named.equalsIgnoreCase(text) || !text.startsWith("(") ? flag : resolve(named, flag);

@@ -1,11 +1,13 @@
 package org.morsestreams.io.table.internal.layout;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.morsestreams.io.table.internal.cells.Units;
 
 /** A header row, searched by meaning or by a flag's text. */
 public final class Headers {
@@ -78,12 +80,21 @@ public final class Headers {
         return first(heading, column -> true);
     }
 
+    /** The column nearest to another that passes a test, that after it first; or {@link #NONE}. */
+    int nearest(int to, IntPredicate test) {
+        return searched()
+                .filter(test)
+                .boxed()
+                .min(Comparator.comparing(column -> Math.abs(column - to - 0.25)))
+                .orElse(NONE);
+    }
+
     /** The columns that a flag may mean: those spelled just so, or nearly so, or as any of several with | between. */
     public int[] named(String wanted) {
         int[] found = matching(column -> names.get(column).equals(wanted));
         String nearly = Heading.plain(wanted);
         if (found.length == 0 && !nearly.isEmpty()) {
-            found = matching(column -> plain(column).equals(nearly));
+            found = matching(column -> plain(column).equals(nearly) && fitsBracket(column, wanted));
         }
         if (found.length == 0 && wanted.contains("|")) {
             return Stream.of(wanted.split("\\|"))
@@ -92,6 +103,13 @@ public final class Headers {
                     .toArray();
         }
         return found;
+    }
+
+    /** Whoever asks for "Mass (PM10)" does not mean "Mass (PM1)". */
+    boolean fitsBracket(int column, String wanted) {
+        String asked = Units.otherBracket(wanted);
+        String found = Units.otherBracket(names.get(column));
+        return asked.isEmpty() || found.isEmpty() || asked.equals(found);
     }
 
     int[] matching(IntPredicate test) {

@@ -25,7 +25,8 @@ public enum Heading {
             Words.BEFORE + "(date|datum|fecha|messdatum|yyyymmdd|dato|дата|日付|日期)" + Words.AFTER,
             Words.BEFORE + "(event|obs|observation)?time" + Words.AFTER
                     + "|zeit|ts|dt|utc|when|(measured|observed|recorded)at|时间"),
-    CLOCK(Words.BEFORE + "(time|timeofday|heure|hora|ora|zeit|uhrzeit|tid|tijd|klo|hhmm(ss)?|hrmn|hourminute|время|時刻"
+    CLOCK(Words.BEFORE
+            + "(time|timeofday|heure|hora|ora|zeit|uhrzeit|tid|tijd|klo|aika|hhmm(ss)?|hrmn|hourminute(rtm)?|время|時刻"
             + "|" + Words.HOUR + ")" + Words.AFTER),
     VALUE(
             "value|values|val|reading|measurement|measure|observation|result|valeur|valor|wert|messwert",
@@ -49,10 +50,10 @@ public enum Heading {
             "(pos|position|coord|utm)y|y(pos|position|coord|coordinate|m|km)|northing|north",
             "hochwert|nordwert|(coordenada|point)y|ykoordinate|yutm"),
     HEIGHT("z", "(pos|position|coord)z|z(pos|position|coord|coordinate|m)", "alt|altitude|elev|elevation|height"),
-    YEAR("year|yyyy|yr|annee|jahr", "yy|ano|anno|jaar|vuosi|ar|rok|年"),
-    MONTH("month|mo|mois|monat", "mm|mon|mes|mese|maand|kk|manad|月", "m"),
-    DAY("day|dy|jour|tag", "dd|dia|giorno|dag|pv|日", "d"),
-    DAY_OF_YEAR("doy|dayofyear|jday|julianday|julian|yday|jul"),
+    YEAR("year(rtm)?|yyyy|yr|annee|jahr", "yy|ano|anno|jaar|vuosi|ar|rok|年"),
+    MONTH("month|mo|mois|monat", "mm|mon|mes|mese|maand|kk|kuukausi|manad|月", "m"),
+    DAY("day|dy|jour|tag", "dd|dia|giorno|dag|pv|paiva|日", "d"),
+    DAY_OF_YEAR("doy|dayofyear|jday|julianday|julian|yday|jul|dayrtm"),
     HOUR(Words.BEFORE + "(" + Words.HOUR + ")" + Words.AFTER),
     MINUTE("minutes?|minuten?|minutos?|minuut|分", "min|mins|mn|mi|mm"),
     SECOND("seconds?|sekunden?|segundos?|secondes?", "secs?|ss"),

@@ -1,5 +1,6 @@
 package org.morsestreams.io.table.internal.layout;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Decimals;
 import org.morsestreams.io.table.internal.cells.Times;
@@ -26,7 +27,9 @@ public record LabelColumn(int column, String header, Role role) {
         boolean fractions =
                 columns.cells(column).stream().anyMatch(cell -> Values.isValue(cell) && !cell.matches("-?\\d+"));
         Role role;
-        if (headers.means(column, Heading.QUALITY) && !fractions) {
+        if (!fractions && marks(headers.plain(column), Heading.plain(valueHeader))) {
+            role = Role.QUALITY;
+        } else if (headers.means(column, Heading.QUALITY) && !fractions) {
             role = isAbout(headers, column, valueHeader) ? Role.QUALITY : null;
         } else if ((headers.means(column, Heading.QUANTITY)
                         && !fractions
@@ -47,6 +50,12 @@ public record LabelColumn(int column, String header, Role role) {
             role = null;
         }
         return role == null ? null : new LabelColumn(column, header, role);
+    }
+
+    /** QT, T_q and T_ATTRIBUTES are the flags of T. */
+    private static boolean marks(String header, String value) {
+        return !value.isEmpty()
+                && List.of("q" + value, value + "q", value + "attributes").contains(header);
     }
 
     /** Flags are for the values unless their header has another column's name in it. */

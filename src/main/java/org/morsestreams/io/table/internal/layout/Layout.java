@@ -65,6 +65,7 @@ public final class Layout {
         if (!wide) {
             int column = new ValueSearch(
                             columns,
+                            sensor,
                             other -> other != sensor && other != counter && !isTime(other),
                             where::chooses,
                             hints)
@@ -79,8 +80,7 @@ public final class Layout {
     /** Moves a table to its data, if it has times anywhere. */
     public static boolean findTimes(Table table, Hints hints) {
         String wanted = hints.timeColumn();
-        HeaderRule usual =
-                rule(headers -> headers.first(Heading.TIME) != NONE || TimeSearch.calendarParts(headers).length > 0);
+        HeaderRule usual = rule(TimeSearch::namesTime);
         return (wanted != null && table.findHeader(rule(headers -> headers.named(wanted).length > 0)))
                 || table.findHeader(usual)
                 || table.findData(usual);
@@ -139,7 +139,7 @@ public final class Layout {
         int[] likely = IntStream.of(known)
                 .filter(column -> headers.means(column, Heading.SENSOR))
                 .toArray();
-        int[] named = headers.find(Heading.SENSOR, column -> !isTime(column));
+        int[] named = orForeignKey(headers.find(Heading.SENSOR, column -> !isTime(column)), known);
         int[] worded = IntStream.of(known)
                 .filter(column -> !columns.mostly(column, Decimals::isNumber))
                 .toArray();
@@ -177,6 +177,16 @@ public final class Layout {
         }
         sensor = columns.only(found, "the sensors' names", "--sensor-column");
         return true;
+    }
+
+    /** A bare "id" that holds no sites is the row's own, if a column such as "src_id" holds them. */
+    private int[] orForeignKey(int[] named, int[] holdingSites) {
+        int[] keys = IntStream.of(holdingSites)
+                .filter(column -> headers.plain(column).matches(".+(id|code|key)")
+                        && !headers.means(column, Heading.QUANTITY)
+                        && !headers.means(column, Heading.QUALITY))
+                .toArray();
+        return keys.length == 1 && named.length == 1 && headers.plain(named[0]).equals("id") ? keys : named;
     }
 
     /** A table's only column of numbers is its values, even if they are sites' numbers too. */

@@ -80,7 +80,7 @@ public record PositionColumns(int[] axes, boolean geographic) {
         return found.length == 1 ? found[0] : decimal[0];
     }
 
-    /** A row's coordinates, each with the compass letter that its header or the next cell gives. */
+    /** A row's coordinates, each with the minutes, seconds and compass letter that its header or the next cells give. */
     public List<String> texts(Row row, List<String> headers) {
         String[] texts = new String[axes.length];
         Arrays.setAll(texts, axis -> text(row, axes[axis], headers));
@@ -89,18 +89,27 @@ public record PositionColumns(int[] axes, boolean geographic) {
 
     private String text(Row row, int column, List<String> headers) {
         String cell = row.cell(column);
-        if (!geographic
-                || cell.isEmpty()
-                || !Character.isDigit(cell.charAt(0))
-                || !Character.isDigit(cell.charAt(cell.length() - 1))) {
+        if (!geographic || cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1))) {
             return cell;
         }
-        String next = row.cell(column + 1);
+        int after = column + 1;
+        for (String piece : List.of("min(ute)?s?|m", "sec(ond)?s?|s")) {
+            if (after < headers.size()
+                    && cell.matches("[-+]?[\\d ]+")
+                    && row.cell(after).matches("[0-5]?\\d([.,]\\d+)?")
+                    && Heading.plain(headers.get(after)).matches("(lat(itude)?|lon(g|gitude)?|lng)?(" + piece + ")")) {
+                cell += " " + row.cell(after++);
+            }
+        }
+        if (!Character.isDigit(cell.charAt(0))) {
+            return cell;
+        }
+        String next = row.cell(after);
         String letters = column == axes[0] ? "EW" : "NS";
         if (next.length() == 1
                 && letters.contains(next)
-                && column + 1 < headers.size()
-                && Heading.plain(headers.get(column + 1)).matches("|ns|ew|.*(hem|dir|ref).*")) {
+                && after < headers.size()
+                && Heading.plain(headers.get(after)).matches("|ns|ew|.*(hem|dir|ref).*")) {
             return cell + next;
         }
         Pattern negative = column == axes[0] ? WEST : SOUTH;

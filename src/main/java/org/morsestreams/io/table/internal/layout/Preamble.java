@@ -14,8 +14,8 @@ import org.morsestreams.io.table.internal.cells.Zones;
 
 /** What the lines above a header say, as keys with values: "Zone: UTC", or a row of names over a row of values. */
 final class Preamble {
-    private static final Pattern PAIR =
-            Pattern.compile("(\\p{L}[\\p{L}\\d _.()/-]{0,40}?) *[:=] *(.+?)(?=$|[,;]| ++\\p{L}[\\p{L}_]*+ *[:=])");
+    private static final Pattern PAIR = Pattern.compile(
+            "(\\p{L}[\\p{L}\\d _.()/-]{0,40}?) *[:=] *(.+?)(?=$|;|,(?!\\d)| ++\\p{L}[\\p{L}_]*+ *[:=])");
     private static final Pattern OF_TIMES =
             Pattern.compile("(?i)\\b(times?|timestamps?|dates?|zeiten|zeitangaben|heures|horas)\\b");
     private static final Pattern A_MOMENT = Pattern.compile("(?<![-+\\d])\\d\\d?:\\d\\d|\\d{4}-\\d\\d-\\d\\d");
@@ -88,9 +88,10 @@ final class Preamble {
         Stream<String> stated = facts(Heading.ZONE)
                 .sorted(Comparator.comparing(fact -> !fact.key.contains("offset")))
                 .map(fact ->
-                        Decimals.isNumber(fact.value) ? TimeColumns.offset(fact.key, fact.value) : zoneIn(fact.value));
+                        Decimals.isNumber(fact.value) ? TableZone.offset(fact.key, fact.value) : zoneIn(fact.value));
         Stream<String> mentioned = lines().map(line -> BEFORE_ZONE.matcher(line).replaceFirst(""))
                 .filter(line -> !A_MOMENT.matcher(line).find())
+                .sorted(Comparator.comparing(line -> !OF_TIMES.matcher(line).find()))
                 .map(line -> {
                     String zone = Zones.within(line);
                     boolean aboutTimes = OF_TIMES.matcher(line).find()

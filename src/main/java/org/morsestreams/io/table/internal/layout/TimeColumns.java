@@ -1,25 +1,23 @@
 package org.morsestreams.io.table.internal.layout;
 
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Decimals;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Numbers;
 import org.morsestreams.io.Rows.Row;
 import org.morsestreams.io.table.internal.Hints;
+import org.morsestreams.io.table.internal.TimeFormat;
+import org.morsestreams.io.table.internal.cells.TimeSpans;
 import org.morsestreams.io.table.internal.cells.Times;
-import org.morsestreams.io.table.internal.cells.Zones;
 
-/** Puts a row's time together from all the columns that have a piece of it, and knows where its zone is given. */
+/** Puts a row's time together from all the columns that have a piece of it. */
 public final class TimeColumns {
     private static final int NONE = Headers.NONE;
     private static final Pattern DATE_AND_CLOCK =
@@ -37,11 +35,13 @@ public final class TimeColumns {
     private final int second;
     private final int millisecond;
     private final int half;
-    private final int zoneColumn;
-    private final String zone;
+    private final TableZone zone;
     private final int[] all;
-    private final boolean zoneHinted;
-    private final boolean decimalHours;
+    private final boolean spans;
+
+    /** The seconds in one unit of a time of day that is a decimal number; 0 if it is none. */
+    private final int decimalSeconds;
+
     private final int finer;
 
     /** How many digits a time of day has that is written as one number, such as 930 for 09:30; 2 for hours. */
@@ -53,7 +53,7 @@ public final class TimeColumns {
         this.columns = columns;
         headers = columns.headers();
         this.date = date;
-        zoneHinted = preamble.hintsAtZone();
+
         int last = date[date.length - 1];
         boolean counted = date.length == 1
                 && columns.mostly(
@@ -79,29 +79,32 @@ public final class TimeColumns {
         second = inPieces ? piece(Heading.SECOND, minute == NONE ? hour : minute, 61, hints) : NONE;
         millisecond = inPieces ? piece(Heading.MILLISECOND, Math.max(hour, second), 1000, hints) : NONE;
         half = inPieces
-                ? nearest(
+                ? headers.nearest(
                         hour,
                         column -> columns.always(
                                 column, cell -> HALF.matcher(cell).matches()))
                 : NONE;
-        String inHeader = IntStream.of(hour, last)
-                .boxed()
-                .flatMap(column ->
-                        Stream.concat(Stream.of(headers.name(column)), columns.table().under(column).stream()))
-                .map(Zones::within)
-                .filter(name -> !name.isEmpty())
-                .findFirst()
-                .orElse("");
-        zoneColumn = inHeader.isEmpty() ? zoneColumn(Math.max(Math.max(hour, half), Math.max(minute, second))) : NONE;
-        zone = inHeader.isEmpty() ? preamble.zone() : inHeader;
-        all = IntStream.concat(IntStream.of(date), IntStream.of(clock, minute, second, millisecond, half, zoneColumn))
+        int lastPiece = Math.max(Math.max(hour, half), Math.max(minute, second));
+        zone = new TableZone(columns, preamble, new int[] {hour, last}, lastPiece);
+        spans = TimeSpans.areIn(columns.cells(hour), clock != NONE);
+        all = IntStream.concat(
+                        IntStream.of(date), IntStream.of(clock, minute, second, millisecond, half, zone.column()))
                 .filter(column -> column != NONE)
                 .toArray();
         List<String> clocks = clock == NONE ? List.of() : columns.cells(clock);
-        decimalHours = clock != NONE
-                && headers.means(clock, Heading.HOUR)
-                && clocks.stream().anyMatch(cell -> cell.matches("\\d\\d?[.,](\\d|[6-9]\\d|\\d{3,})"));
+        decimalSeconds = clock == NONE ? 0 : decimalSeconds(clocks);
         clockDigits = clock == NONE ? 2 : digitsOf(headers.name(clock), clocks);
+    }
+
+    private int decimalSeconds(List<String> clocks) {
+        if (headers.means(clock, Heading.HOUR)) {
+            return clocks.stream().anyMatch(cell -> cell.matches("\\d\\d?[.,](\\d|[6-9]\\d|\\d{3,})")) ? 3600 : 0;
+        }
+        // In text they could as well be hours.
+        boolean fractions = columns.table().isTyped()
+                && clocks.stream().anyMatch(TimeSearch.DAY_FRACTION.asMatchPredicate())
+                && clocks.stream().allMatch(cell -> Numbers.parseEitherMark(cell) <= 1);
+        return fractions ? 86_400 : 0;
     }
 
     private static int digitsOf(String header, List<String> clocks) {
@@ -136,40 +139,6 @@ public final class TimeColumns {
         });
     }
 
-    private int nearest(int to, IntPredicate test) {
-        return headers.searched()
-                .filter(test)
-                .boxed()
-                .min(Comparator.comparing(column -> Math.abs(column - to - 0.25)))
-                .orElse(NONE);
-    }
-
-    private int zoneColumn(int lastPiece) {
-        int offset = nearest(
-                lastPiece,
-                column -> headers.means(column, Heading.ZONE)
-                        && headers.plain(column).contains("offset"));
-        return offset != NONE
-                ? offset
-                : nearest(
-                        lastPiece,
-                        column -> headers.means(column, Heading.ZONE)
-                                || ((column == lastPiece + 1
-                                                || headers.plain(column).matches(".*(zone|offset|time|tz).*"))
-                                        && !headers.means(column, Heading.SENSOR)
-                                        && columns.always(column, Zones::isEvident)));
-    }
-
-    /** A number of hours, minutes or seconds from UTC, as hours. */
-    static String offset(String plainHeader, String text) {
-        double number = Numbers.parseEitherMark(text);
-        if (Double.isNaN(number) || text.matches("[-+](0\\d|1[0-4])(00|30|45)") || Math.abs(number) <= 14) {
-            return text.replace(',', '.');
-        }
-        boolean minutes = plainHeader.contains("min") || (!plainHeader.contains("sec") && Math.abs(number) <= 14 * 60);
-        return String.format(Locale.ROOT, "%+.2f", number / (minutes ? 60 : 3600));
-    }
-
     /** Every column that has a piece of the time. */
     public int[] columns() {
         return all;
@@ -186,9 +155,7 @@ public final class TimeColumns {
 
     /** Whether the header or the preamble suggests that the times are local, and nothing says where. */
     public boolean isLocalSomewhere() {
-        return zone.isEmpty()
-                && zoneColumn == NONE
-                && (zoneHinted || IntStream.of(all).mapToObj(headers::name).anyMatch(Zones::isLocal));
+        return zone.isOnlyHinted(all);
     }
 
     /** The header of a column with times of day that goes unused though the time has none, or empty. */
@@ -196,16 +163,23 @@ public final class TimeColumns {
         return finer == NONE ? "" : headers.name(finer);
     }
 
+    /** The order of day and month that the header spells out, as in "Time (DD/MM/YYYY)". */
+    public @Nullable TimeFormat statedOrder() {
+        String header = headers.name(date[0]).toLowerCase(Locale.ROOT);
+        return header.matches(".*\\bdd?[-/.]mm?[-/.]yy.*")
+                ? TimeFormat.DMY
+                : header.matches(".*\\bmm?[-/.]dd?[-/.]yy.*") ? TimeFormat.MDY : null;
+    }
+
     /** The zone that the table gives for a row, or empty. */
     public String zone(Row row) {
-        String cell = zoneColumn == NONE ? "" : row.cell(zoneColumn);
-        return Numbers.isGap(cell) ? zone : Decimals.isNumber(cell) ? offset(headers.plain(zoneColumn), cell) : cell;
+        return zone.of(row);
     }
 
     /** A row's time as one text; empty if a piece is missing. */
     public String text(Row row) {
         String day = day(row);
-        if (day.isEmpty() || all.length == date.length + (zoneColumn == NONE ? 0 : 1)) {
+        if (day.isEmpty() || all.length == date.length + (zone.column() == NONE ? 0 : 1)) {
             return day;
         }
         String[] halves = split(day);
@@ -214,7 +188,7 @@ public final class TimeColumns {
             if (row.cell(clock).isEmpty()) {
                 return time.isEmpty() ? "" : day;
             }
-            time = clock(row.cell(clock));
+            time = clock(start(row.cell(clock)));
         }
         Matcher parts = CLOCK_PARTS.matcher(time);
         if ((minute != NONE || second != NONE || millisecond != NONE) && parts.matches()) {
@@ -256,8 +230,12 @@ public final class TimeColumns {
         return new String[] {text, ""};
     }
 
+    private String start(String cell) {
+        return spans ? TimeSpans.start(cell) : cell;
+    }
+
     private String day(Row row) {
-        String first = row.cell(date[0]);
+        String first = start(row.cell(date[0]));
         if (date.length == 1 || first.isEmpty()) {
             return first;
         }
@@ -277,9 +255,9 @@ public final class TimeColumns {
     }
 
     private String clock(String cell) {
-        double hours = decimalHours ? Numbers.parseEitherMark(cell) : Double.NaN;
-        if (hours >= 0 && hours <= 24) {
-            long seconds = Math.round(hours * 3600);
+        double exact = decimalSeconds > 0 ? decimalSeconds * Numbers.parseEitherMark(cell) : Double.NaN;
+        if (exact >= 0 && exact <= 86_400) {
+            long seconds = Math.round(exact);
             return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
         }
         Matcher number = RUN_TOGETHER.matcher(cell);

@@ -17,6 +17,9 @@ final class TimeSearch {
     /** Spreadsheets and databases put their day zero before a time of day. */
     static final Pattern DAY_ZERO = Pattern.compile("(1899-12-3[01]|1900-01-0[01]|(30|12)[/.](12|30)[/.]1899)[ T]");
 
+    /** A spreadsheet's time of day that has lost its format. With two decimals it could be hours and minutes. */
+    static final Pattern DAY_FRACTION = Pattern.compile("0[.,]\\d{3,}(E-\\d)?|\\d[.,]\\d+E-\\d");
+
     private static final Pattern CLOCK = Pattern.compile("(?i)(" + DAY_ZERO + ")?\\d\\d?(:\\d\\d.*| ?[ap]m)");
     private static final int NONE = Headers.NONE;
 
@@ -30,6 +33,20 @@ final class TimeSearch {
         this.isSite = isSite;
         this.hints = hints;
         headers = columns.headers();
+    }
+
+    /** Whether a row has the header of a time. After a year and a day in figures, "UTC" is a row's zone. */
+    static boolean namesTime(Headers headers) {
+        int time = headers.first(Heading.TIME);
+        long figuresBefore = headers.searched()
+                .filter(column -> column < time && Decimals.isNumber(headers.name(column)))
+                .count();
+        // "Data" is a date only beside a time of day.
+        return (time != NONE && figuresBefore < 2)
+                || calendarParts(headers).length > 0
+                || (headers.first(Heading.CLOCK) != NONE
+                        && headers.searched()
+                                .anyMatch(column -> headers.plain(column).equals("data")));
     }
 
     /** Year, month and day; or year and day of the year; or nothing. */
@@ -122,13 +139,22 @@ final class TimeSearch {
         if (columns.mostly(column, cell -> CLOCK.matcher(cell).matches())) {
             return true;
         }
+        if (headers.name(column).equals(hints.timeColumn())
+                && columns.always(column, cell -> cell.matches("[01]?\\d|2[0-4]"))) {
+            return true;
+        }
         // HR is also relative humidity.
         boolean humid = headers.plain(column).equals("hr")
                 && columns.cells(column).stream()
                         .anyMatch(cell -> Numbers.parseEitherMark(cell) > 24 && cell.length() < 3);
         return headers.means(column, Heading.CLOCK)
                 && !humid
-                && columns.mostly(column, cell -> Gaps.hasDigit(cell) && cell.length() <= 12 && !Times.isEvident(cell));
+                && columns.mostly(
+                        column,
+                        cell -> Gaps.hasDigit(cell)
+                                && (cell.length() <= 12
+                                        || DAY_FRACTION.matcher(cell).matches())
+                                && !Times.isEvident(cell));
     }
 
     /** What a header says besides that it is a date or a time: "gmt" in "Date GMT". */

@@ -28,6 +28,7 @@ final class ValueSearch {
 
     private final Columns columns;
     private final Headers headers;
+    private final int sensor;
     private final IntPredicate free;
     private final IntPredicate chosen;
     private final @Nullable String wanted;
@@ -35,11 +36,13 @@ final class ValueSearch {
     /**
      * Prepares the search.
      *
+     * @param sensor the column of the sensors' names, if there is one
      * @param free the columns that are neither the time nor the sensor
      * @param chosen the columns that {@code --where} chooses from
      */
-    ValueSearch(Columns columns, IntPredicate free, IntPredicate chosen, Hints hints) {
+    ValueSearch(Columns columns, int sensor, IntPredicate free, IntPredicate chosen, Hints hints) {
         this.columns = columns;
+        this.sensor = sensor;
         this.free = free;
         this.chosen = chosen;
         headers = columns.headers();
@@ -54,6 +57,7 @@ final class ValueSearch {
                 found = headers.searched()
                         .filter(free)
                         .filter(column -> Quantities.of(headers.name(column)).equals(Quantities.of(wanted)))
+                        .filter(column -> headers.fitsBracket(column, wanted))
                         .toArray();
             }
             if (found.length == 0) {
@@ -79,7 +83,8 @@ final class ValueSearch {
             rest = IntStream.of(rest)
                     .filter(column -> !headers.name(column).isEmpty() && columns.isNumeric(column, Values::isValue))
                     .filter(column -> NEVER_VALUES.stream().noneMatch(heading -> headers.means(column, heading))
-                            || (headers.plain(column).equals("no") && !columns.counts(column)))
+                            || (headers.plain(column).equals("no") && !columns.counts(column))
+                            || isLevel(column))
                     .toArray();
             rest = narrow(
                     rest,
@@ -89,6 +94,18 @@ final class ValueSearch {
                                             heading -> headers.means(column, heading) && !isMeasured(column, heading)));
         }
         return columns.only(rest.length == 0 ? named : rest, "the values", "--value-column");
+    }
+
+    /** A height that changes at one sensor may be a water level. Beside a latitude it is where a receiver thinks it is. */
+    private boolean isLevel(int column) {
+        long sensors = sensor == Headers.NONE
+                ? 1
+                : columns.cells(sensor).stream().distinct().count();
+        return headers.means(column, Heading.HEIGHT)
+                && headers.first(Heading.LATITUDE) == Headers.NONE
+                && headers.first(Heading.X) == Headers.NONE
+                && isMeasured(column, Heading.HEIGHT)
+                && columns.cells(column).stream().distinct().count() > sensors;
     }
 
     /** NO is a gas, HR a humidity, and an index or "air quality" may be what is measured. */

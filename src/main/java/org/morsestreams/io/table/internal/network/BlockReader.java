@@ -102,6 +102,7 @@ final class BlockReader {
     void read(List<Row> sample) {
         layout.skippedColumns().forEach(header -> list.notes.count(TEXT_COLUMN, table.path(), 0, header));
         list.clock.startColumn(sample.stream().map(layout.time()::text).toList());
+        list.clock.state(layout.time().statedOrder());
         list.values.pointsElsewhere(layout.hasPointsElsewhere());
         int first = list.size();
         for (Row row = table.next(); row != null; row = table.next()) {

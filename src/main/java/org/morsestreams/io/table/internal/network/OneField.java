@@ -68,7 +68,8 @@ final class OneField {
             stated.add(Quantities.of(layout.statedQuantity()));
             stated.remove("");
         } else if (!chosen) {
-            quantities.putIfAbsent(quantity, new Named(layout.quantity(), file));
+            quantities.putIfAbsent(
+                    quantity + " " + Units.otherBracket(layout.quantity()), new Named(layout.quantity(), file));
         }
     }
 

@@ -68,20 +68,28 @@ final class ReadingList {
         return readings;
     }
 
-    /** When clocks go back, a sensor's second reading at one local time is the later of the two. */
+    /** When clocks go back, a sensor's second reading at one local time is the later of the two, or the earlier if its rows run backwards. */
     private void redeemTickets() {
         Set<Occurrence> seen = new HashSet<>();
+        long[] lastSure = new long[names.all().size()];
+        Arrays.fill(lastSure, Long.MIN_VALUE);
         for (int reading = 0; reading < times.size(); reading++) {
             long ticket = times.get(reading);
-            if (Times.isTicket(ticket)) {
-                ZonedDateTime time = clock.redeem(ticket);
-                ZonedDateTime later = time.withLaterOffsetAtOverlap();
-                if (!later.equals(time)) {
-                    clock.note(ticket, TWICE, notes);
-                    time = seen.add(new Occurrence(sensors.get(reading), time)) ? time : later;
-                }
-                times.set(reading, time.toInstant().toEpochMilli());
+            int sensor = sensors.get(reading);
+            if (!Times.isTicket(ticket)) {
+                lastSure[sensor] = ticket;
+                continue;
             }
+            ZonedDateTime time = clock.redeem(ticket);
+            ZonedDateTime later = time.withLaterOffsetAtOverlap();
+            if (later.equals(time)) {
+                lastSure[sensor] = time.toInstant().toEpochMilli();
+            } else {
+                clock.note(ticket, TWICE, notes);
+                boolean backwards = lastSure[sensor] > later.toInstant().toEpochMilli();
+                time = seen.add(new Occurrence(sensor, time)) == backwards ? later : time;
+            }
+            times.set(reading, time.toInstant().toEpochMilli());
         }
     }
 }

@@ -225,4 +225,48 @@ class OneFieldTest {
                 .hasSize(3);
         assertThat(exports.warnings).isEmpty();
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Snow (cm), Snow (inches), several units",
+        "Stage (metres), Stage (foot), several units",
+        "Gust (m s-1), Gust (kn), several units",
+        "Flow (cumec), Flow (cusec), different headers",
+        "Mass (PM1), Mass (PM4), different headers",
+        "Stage (metres), Stage (m),",
+        "Gust (m s-1), Gust (m/s),",
+        "Temp (S/N 100234), Temp (S/N 100987),"
+    })
+    void bracketsThatDifferAreNotOneField(String one, String other, String refusal) {
+        Exports exports = new Exports(folder);
+        exports.write("r/Fir.csv", "time," + one + "~2023-07-19 09:40,1");
+        Path files = exports.write("r/Oak.csv", "time," + other + "~2023-07-19 09:40,2")
+                .getParent();
+        if (refusal == null) {
+            assertThat(exports.read(files, "")).hasSize(2);
+        } else {
+            assertThatThrownBy(() -> exports.read(files, "")).hasMessageContaining(refusal);
+        }
+        if ("different headers".equals(refusal)) {
+            assertThat(exports.read(files, "value " + other)).containsExactly("Oak 2023-07-19T09:40:00Z 2.0");
+            assertThat(exports.read(files, "value " + one + "|" + other)).hasSize(2);
+        }
+    }
+
+    @Test
+    void aHeightThatChangesAtOneSensorMayBeTheValue() {
+        Exports exports = new Exports(folder);
+        assertThatThrownBy(() -> exports.read(Exports.usual("sensor,time,Elevation,Volts", "{s},{t},{v},3.3"), ""))
+                .hasMessageContainingAll("'Elevation'", "--value-column");
+        assertThat(exports.read(Exports.usual("sensor,time,Elevation,Temp", "{s},{t},3.3,{v}"), ""))
+                .isEqualTo(Exports.USUAL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"QFF", "FF_q", "FF_ATTRIBUTES"})
+    void aColumnNamedAfterTheValuesMayMarkThem(String header) {
+        Exports exports = new Exports(folder);
+        exports.read("sensor,time,FF," + header + "~Fir,2023-07-19,1.5,1~Oak,2023-07-19,2.5,9", "value FF");
+        assertThat(exports.said()).contains("'" + header + "' may mark readings as suspect");
+    }
 }

@@ -132,6 +132,13 @@ class PackedTablesTest {
     }
 
     @Test
+    void aTimeOfDayThatLostItsFormatIsAPartOfTheDay() throws IOException {
+        String rows = "date time t~2:45126 0:0.40277777777777773 0:%s~2:45126 0:0.548611111 0:%s";
+        assertThat(read(workbook("", "", rows.formatted(21.5, 22), rows.formatted(-3.25, 4.5))))
+                .isEqualTo(Exports.USUAL);
+    }
+
+    @Test
     void aWorkbookCannotIncludeAnotherFile() throws IOException {
         Path other = Files.writeString(folder.resolve("other"), "elsewhere");
         String prolog = "<!DOCTYPE worksheet [<!ENTITY e SYSTEM '" + other.toUri() + "'>]>";

@@ -2,11 +2,13 @@ package org.morsestreams.io.table.internal.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SitesTest {
@@ -117,5 +119,36 @@ class SitesTest {
                 .startsWith(Exports.USUAL.toArray(String[]::new))
                 .endsWith("Yew 2023-07-19T14:00:00Z 1.0")
                 .hasSize(5);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            id,Lat Deg,Lat Min,Lon Deg,Lon Min~Fir,41,30,-8,15
+            id,lat,min,sec,NS,lon,min,sec,EW~Fir,41,30,0,N,8,14,59.9999999,W
+            id,lat,lat_min,lon,lon_min~Fir,41.5,40,-8.25,9
+            """)
+    void minutesInAColumnOfTheirOwnCount(String sites) {
+        Exports exports = new Exports(folder).sites("sites.csv", sites);
+        assertThat(exports.network(exports.write("r.csv", "time,Fir~2023-07-19,1"), "")
+                        .sites()
+                        .positions()
+                        .get(0))
+                .containsExactly(new double[] {-8.25, 41.5}, within(1e-9));
+    }
+
+    @Test
+    void aPositionInThePreambleKeepsItsDecimalComma() {
+        Exports exports = new Exports(folder).sites("sites.csv", null);
+        Path file = exports.write(
+                "r.csv", "ESTACAO:;Fir~LATITUDE:;41,5~LONGITUDE:;-8,25~Data;Hora UTC;Temp~2023/07/19;0940 UTC;1,5");
+        assertThat(exports.network(file, "").sites().positions().get(0)).containsExactly(-8.25, 41.5);
+    }
+
+    @Test
+    void aRowsOwnIdGivesWayToTheKeyThatHoldsTheSites() {
+        Exports exports = new Exports(folder).sites("sites.csv", "id,x,y~1,0,0~2,1,0");
+        assertThat(exports.read("id,src_id,time,value~2,1,2023-07-19,5~3,2,2023-07-19,6~4,1,2023-07-20,7", ""))
+                .containsExactly(
+                        "1 2023-07-19T00:00:00Z 5.0", "2 2023-07-19T00:00:00Z 6.0", "1 2023-07-20T00:00:00Z 7.0");
     }
 }

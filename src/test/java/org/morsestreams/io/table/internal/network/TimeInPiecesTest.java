@@ -64,6 +64,23 @@ class TimeInPiecesTest {
             time|2023-07-19 15:10 IST|2023-07-19 18:40 IST|zone Asia/Kolkata
             time|2023. 07. 19. 9:40|13:10 19/07/2023|
             time|23.07.19 09:40|23.07.19 13:10|format YMD
+            Year,Month,Day,Time,Time zone|2023,7,19,09:40,UTC|2023,7,19,13:10,UTC|
+            Year,Month,Day,Hour,Minute,tz|2023,7,19,9,40,UTC|2023,7,19,13,10,UTC|
+            Vuosi,Kuukausi,Päivä,Aika [UTC]|2023,7,19,09:40|2023,7,19,13:10|
+            Year_RTM,Day_RTM,Hour_Minute_RTM|2023,200,940|2023,200,1310|
+            Date,HE,Minute|2023-07-19,9,40|2023-07-19,13,10|time HE
+            Datum,Zeit|19.07.2023,09:40-09:50|19.07.2023,13:10-13:20|
+            time|19.07.2023 09:40-10:10|19.07.2023 13:10-13:40|
+            time|19.07.2023 09:40 - 19.07.2023 09:55|19.07.2023 13:10 - 19.07.2023 13:25|
+            time|2023-07-19 04:40-05:00|2023-07-19 08:10-05:00|
+            date,time|2023-07-19,04:40-05:00|2023-07-19,08:10-05:00|
+            time|20230719:0940|20230719:1310|
+            time|2023-07-19 오전 9:40:00|2023-07-19 오후 1:10:00|
+            time_utc_minus_3|2023-07-19 06:40|2023-07-19 10:10|
+            Time (Greenwich Mean Time)|2023-07-19 09:40|2023-07-19 13:10|zone Asia/Tokyo
+            Time (Mountain Standard Time)|2023-07-19 03:40|2023-07-19 07:10|zone America/Denver
+            Time zone: (UTC+01:00) Amsterdam~time|2023-07-19 11:40|2023-07-19 15:10|zone Europe/Amsterdam
+            Written by a logger (UTC+03:00)~All times in UTC~time|2023-07-19 09:40|2023-07-19 13:10|
             """)
     void noPieceIsDropped(String header, String early, String late, String flags) {
         String text = Exports.usual(header + ",sensor,value", "{t},{s},{v}", early, late);
@@ -73,6 +90,10 @@ class TimeInPiecesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             time,Fir~2023-07-19 09:40 IST,1|'IST'|--zone
+            Time (Mountain Standard Time),Fir~2023-07-19 09:40,1|'Mountain Standard Time'|--zone
+            All times are Central Time~time,Fir~2023-07-19 09:40,1|'Central Time'|--zone
+            Date.Time..GMT.07.00,Fir~2023-07-19 09:40,1|'GMT.07.00'|--zone
+            date,time,Fir~2023-07-19,0.402777777777778,1|0.4027|expected a time
             time,tz,Fir~2023-07-19 09:40,CST,1|'CST'|--zone
             Time zone: Camp time~time,Fir~2023-07-19 09:40,1|'Camp time'|--zone
             Date GMT,Time Local,Fir~2023-07-19,09:40,1|another zone|--time-column
@@ -129,5 +150,43 @@ class TimeInPiecesTest {
                 .containsExactly(
                         "read 4 readings of 2 sensors from 1 table, 2023-07-19T09:40:00Z to 2023-07-19T13:10:00Z",
                         "sensor: 'mast'; time: 'Day' + 'Hour (CEST)'; zone: +02:00 by the file; value: 'Temp (°C)' in '°C'");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Heure (HAE)|true
+            Tid (svensk sommartid)|true
+            Time zone: (UTC+01:00) Amsterdam~time|true
+            Time (yyyy mm dd)|false
+            Time (interval start)|false
+            """)
+    void whatMayBeAZoneThatIsNotFollowedGetsAWarning(String header, boolean warns) {
+        Exports exports = new Exports(folder);
+        exports.read(header + ",Fir~2023-07-19 09:40,1", "");
+        assertThat(exports.said().contains("--zone")).as(exports.said()).isEqualTo(warns);
+    }
+
+    @Test
+    void aHeaderThatSpellsOutTheDateSettlesItsOrderUnlessADateIsAgainstIt() {
+        Exports exports = new Exports(folder);
+        assertThat(exports.read("Time (MM/DD/YYYY),Fir~02/03/2024,1", ""))
+                .containsExactly("Fir 2024-02-03T00:00:00Z 1.0");
+        assertThat(exports.read("Time (DD/MM/YYYY),Fir~02/03/2024,1", ""))
+                .containsExactly("Fir 2024-03-02T00:00:00Z 1.0");
+        assertThat(exports.read("Time (DD/MM/YYYY),Fir~02/03/2024,1~02/13/2024,2", ""))
+                .contains("Fir 2024-02-03T00:00:00Z 1.0");
+    }
+
+    @Test
+    void rowsThatRunBackwardsKeepTheRepeatedHourInOrder() {
+        String rows =
+                "time,Fir~2023-10-29 03:00,4~2023-10-29 02:30,3~2023-10-29 02:00,2~2023-10-29 02:30,1~2023-10-29 02:00,0";
+        assertThat(new Exports(folder).read(rows, "zone Europe/Oslo"))
+                .containsExactly(
+                        "Fir 2023-10-29T00:00:00Z 0.0",
+                        "Fir 2023-10-29T00:30:00Z 1.0",
+                        "Fir 2023-10-29T01:00:00Z 2.0",
+                        "Fir 2023-10-29T01:30:00Z 3.0",
+                        "Fir 2023-10-29T02:00:00Z 4.0");
     }
 }
