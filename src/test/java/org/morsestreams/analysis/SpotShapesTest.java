@@ -147,6 +147,22 @@ class SpotShapesTest {
     }
 
     @Test
+    void aSlopeIsTakenOutOfAFewScatteredSensors() {
+        Random random = new Random(4);
+        for (int round = 0; round < 40; round++) {
+            List<double[]> layout = new ArrayList<>();
+            while (layout.size() < 4 + round / 4) {
+                layout.add(new double[] {random.nextGaussian(), random.nextGaussian()});
+            }
+            assertThat(new Scene(layout)
+                            .noise(0.1)
+                            .spots(spots -> spots.setDetrend(true))
+                            .run(10, (frame, at) -> 3 * at[0]))
+                    .isEmpty();
+        }
+    }
+
+    @Test
     void threeSensorsShowNoSlope() {
         Scene scene = new Scene(with(grid(2, 1, 0), new double[] {0, 1})).spots(spots -> spots.setDetrend(true));
         assertThat(story(scene.run(2, (frame, at) -> 30 * at[1]))).containsExactly("0 hot-1 STARTED");

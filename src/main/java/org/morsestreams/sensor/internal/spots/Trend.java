@@ -58,7 +58,9 @@ final class Trend {
         double[] terms = new double[trend.coefficients.length];
         for (int node : live) {
             axes.terms(node, terms);
-            double level = axes.isOutpost(terms) ? trend.atOutpost(node) : RobustFit.dot(trend.coefficients, terms);
+            double level = axes.isOutpost(node, terms)
+                    ? trend.atOutpost(node, threshold)
+                    : RobustFit.dot(trend.coefficients, terms);
             rest[node] -= Double.isFinite(level) ? level : 0;
         }
         return rest;
@@ -66,9 +68,9 @@ final class Trend {
 
     /**
      * The trend at the nearest of the others. If they surely slope towards the outpost, that is carried on to it, and
-     * their doubt about it counts against a spot.
+     * their doubt about it counts against a spot. An unsure slope accounts for one threshold at most.
      */
-    private double atOutpost(int outpost) {
+    private double atOutpost(int outpost, double threshold) {
         int nearest = Arrays.stream(axes.sensors())
                 .reduce((a, b) -> nodes.squaredChord(outpost, a) <= nodes.squaredChord(outpost, b) ? a : b)
                 .orElseThrow();
@@ -77,13 +79,12 @@ final class Trend {
         double level = RobustFit.dot(coefficients, near);
         double rise = RobustFit.dot(plane.coefficients(), far) - RobustFit.dot(plane.coefficients(), near);
         double doubt = SURE * deviation * Math.sqrt(axes.leverage(far));
-        if (Math.abs(rise) <= doubt) {
-            return level;
-        }
+
         // Noise now and then passes for a slope, so one that is barely sure may also be none.
         double least = Math.abs(rise) > 2 * doubt ? Math.abs(rise) - doubt : 0;
+        double most = Math.abs(rise) > doubt ? Math.abs(rise) + doubt : Math.min(Math.abs(rise), threshold);
         double sign = Math.signum(rise);
-        return level + sign * Math.max(least, Math.min(sign * (values[outpost] - level), Math.abs(rise) + doubt));
+        return level + sign * Math.max(least, Math.min(sign * (values[outpost] - level), most));
     }
 
     private RobustFit planeOrCurve(Graph graph, double negligible) {

@@ -21,6 +21,9 @@ final class TrendAxes {
 
     private static final double NEARLY_ALL = 0.9;
 
+    /** With fewer left for each term of the plane, no sensor can be spared. */
+    private static final int SENSORS_PER_TERM = 2;
+
     /** One outpost can hide a nearer one. */
     private static final int MOST_ROUNDS = 4;
 
@@ -48,15 +51,18 @@ final class TrendAxes {
                 Math.max(OUTPOST_LEVERAGE, Math.min(NEARLY_ALL, TIMES_THE_MEAN * planeTerms() / sensors.length));
     }
 
-    /** If all are outposts, as three sensors are, the first alone is left, and so no slope. */
+    /** A plane passes through any three sensors, so with that few the first alone is left, and no slope. */
     static TrendAxes withoutOutposts(Nodes nodes, int[] sample) {
         TrendAxes axes = new TrendAxes(nodes, sample);
-        for (int round = 0; round < MOST_ROUNDS && axes.sensors.length > 1; round++) {
+        if (sample.length <= axes.planeTerms()) {
+            return new TrendAxes(nodes, new int[] {sample[0]});
+        }
+        for (int round = 0; round < MOST_ROUNDS; round++) {
             int[] inner = axes.inner();
-            if (inner.length == axes.sensors.length) {
+            if (inner.length == axes.sensors.length || inner.length < SENSORS_PER_TERM * axes.planeTerms()) {
                 break;
             }
-            axes = new TrendAxes(nodes, inner.length > 0 ? inner : new int[] {sample[0]});
+            axes = new TrendAxes(nodes, inner);
         }
         return axes;
     }
@@ -64,7 +70,7 @@ final class TrendAxes {
     private int[] inner() {
         double[] terms = new double[planeTerms()];
         return Arrays.stream(sensors)
-                .filter(node -> !isOutpost(terms(node, terms)))
+                .filter(node -> leverage(terms(node, terms)) <= mostLeverage)
                 .toArray();
     }
 
@@ -76,8 +82,9 @@ final class TrendAxes {
         return directions.length + 1;
     }
 
-    boolean isOutpost(double[] terms) {
-        return leverage(terms) > mostLeverage;
+    /** One of the fitted sensors is none, even if it could not be spared. */
+    boolean isOutpost(int node, double[] terms) {
+        return leverage(terms) > mostLeverage && Arrays.stream(sensors).noneMatch(each -> each == node);
     }
 
     /** The variance of a fitted plane at the place with these terms, in variances of one reading. */
