@@ -44,6 +44,7 @@ record Stamp(
     private static final Pattern CLOCK_FIRST =
             Pattern.compile("(\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[AP]M)?),? (\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4})");
     private static final Pattern IDEOGRAPHIC = Pattern.compile("(\\d{4})年(\\d\\d?)月(\\d\\d?)日 ?(?:(\\d\\d?)[時时]$)?");
+    private static final Pattern UNBROKEN = Pattern.compile("^(\\d\\d?)([A-Z]{3})(\\d{4}|\\d\\d)(?::| |$)");
     private static final Pattern MORNING_FIRST = Pattern.compile("(?:오전|午前|上午) ?([\\d:]+)$");
     private static final Pattern AFTERNOON_FIRST = Pattern.compile("(?:오후|午後|下午) ?([\\d:]+)$");
     private static final Pattern UNKNOWN_ZONE = Pattern.compile("[A-Z]{1,4}T|LOCAL|.*/.*");
@@ -90,6 +91,7 @@ record Stamp(
         }
         String turned = YEAR_LAST.matcher(upper).replaceFirst("$1 $2 $4 $3");
         turned = CLOCK_FIRST.matcher(turned).replaceFirst("$2 $1");
+        turned = UNBROKEN.matcher(turned).replaceFirst("$1-$2-$3 ");
         turned = IDEOGRAPHIC.matcher(turned).replaceFirst("$1-$2-$3 $4").strip();
         turned = MORNING_FIRST.matcher(turned).replaceFirst("$1 AM");
         turned = AFTERNOON_FIRST.matcher(turned).replaceFirst("$1 PM");
@@ -168,6 +170,10 @@ record Stamp(
             }
         }
         throw new DateTimeException("no month");
+    }
+
+    Stamp fixed(TimeFormat order) {
+        return new Stamp(first, second, third, order, shortYear, dotted, millisOfDay, zone);
     }
 
     /** The time if the date is in that order, or null if it cannot be. */

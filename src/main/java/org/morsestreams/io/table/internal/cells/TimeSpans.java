@@ -8,37 +8,50 @@ import java.util.regex.Pattern;
 /** Times that give a start and an end, such as 11:00-12:00, which must not pass for an offset from UTC. */
 public final class TimeSpans {
     private static final Pattern SPAN = Pattern.compile(
-            "((?:[^:T]{6,30} )?(\\d\\d?):(\\d\\d)(?::00)?)( - (?:[-/.\\d]{8,10} )?| ?\u2013 ?|-)(\\d\\d?):(\\d\\d)(?::00)?");
+            "((?:[^:T]{6,30} )?(\\d\\d?):(\\d\\d)((?::00)?))( - (?:[-/.\\d]{8,10} )?| ?\u2013 ?|-)(\\d\\d?):(\\d\\d)\\4");
+    private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+    private static final int START = 2;
+    private static final int END = 6;
     private static final int MINUTES_IN_A_DAY = 24 * 60;
+    private static final int FURTHEST_WEST = 12 * 60;
+
+    /** What a column's first cells show. */
+    public enum Verdict {
+        SPANS,
+        NO_SPANS,
+        EITHER
+    }
 
     private TimeSpans() {}
 
-    /**
-     * Whether a column's first cells are spans. An offset stays as the clock moves on, while the end of a span moves
-     * with it.
-     *
-     * @param areClocks whether the date is in another column
-     */
-    public static boolean areIn(List<String> cells, boolean areClocks) {
+    /** An offset stays as the clock moves on, while the end of a span moves with it. */
+    public static Verdict judge(List<String> cells) {
         List<MatchResult> spans = cells.stream()
                 .map(SPAN::matcher)
                 .filter(Matcher::matches)
                 .map(Matcher::toMatchResult)
                 .toList();
         if (2 * spans.size() <= cells.size()) {
-            return false;
+            return Verdict.NO_SPANS;
         }
-        long starts = spans.stream().map(span -> minutes(span, 2)).distinct().count();
-        long ends = spans.stream().map(span -> minutes(span, 5)).distinct().count();
+        MatchResult first = spans.get(0);
+        if (!first.group(5).equals("-")
+                || !first.group(4).isEmpty()
+                || spans.stream().anyMatch(span -> minutes(span, END) > FURTHEST_WEST)) {
+            return Verdict.SPANS;
+        }
+        long starts =
+                spans.stream().map(span -> minutes(span, START)).distinct().count();
         long lengths = spans.stream()
-                .map(span -> Math.floorMod(minutes(span, 5) - minutes(span, 2), MINUTES_IN_A_DAY))
+                .map(span -> Math.floorMod(minutes(span, END) - minutes(span, START), MINUTES_IN_A_DAY))
                 .distinct()
                 .count();
-        MatchResult first = spans.get(0);
-        return !first.group(4).equals("-")
-                || (starts > 1
-                        ? lengths == 1 || (ends > 2 && ends == starts && areClocks)
-                        : areClocks && minutes(first, 5) > minutes(first, 2));
+        if (starts > 1) {
+            return lengths == 1 ? Verdict.SPANS : Verdict.NO_SPANS;
+        }
+        boolean mayBeSpan = minutes(first, END) > minutes(first, START)
+                && !ISO_DATE.matcher(first.group()).lookingAt();
+        return mayBeSpan ? Verdict.EITHER : Verdict.NO_SPANS;
     }
 
     private static int minutes(MatchResult span, int hourGroup) {

@@ -8,13 +8,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,33 +32,27 @@ public final class Times {
     /** Far below any time that is let through. */
     private static final long FIRST_TICKET = Long.MIN_VALUE;
 
-    private static final Set<TimeFormat> ORDERS = EnumSet.of(TimeFormat.DMY, TimeFormat.MDY, TimeFormat.YMD);
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}([.,]\\d{1,20})?");
     private static final Pattern SINCE_1970 = Pattern.compile("1\\d{9}((\\d{3}){1,3}|\\.\\d+)?");
     private static final BigDecimal YEAR_10000 = BigDecimal.valueOf(253_402_300_800_000L);
     private static final LocalDateTime SPREADSHEET_START = LocalDateTime.of(1899, 12, 30, 0, 0);
 
-    private record Pending(Stamp stamp, ZoneId zone, Path file, long line, String text) {}
-
     private final @Nullable ZoneId flag;
     private final Map<String, ZoneId> zones = new LinkedHashMap<>();
     private final @Nullable TimeFormat format;
-    private final Set<TimeFormat> orders = EnumSet.copyOf(ORDERS);
-    private final Set<TimeFormat> stated = EnumSet.noneOf(TimeFormat.class);
-    private final List<Pending> pending = new ArrayList<>();
-    private String witness = "";
+    private final DayOrder dayOrder;
+
+    private final List<WrittenTime> pending = new ArrayList<>();
+
     private String doubt = "";
-    private boolean allDotted = true;
+
     private boolean compact;
     private boolean counted;
 
     public Times(Hints hints) {
         flag = hints.zone();
         format = hints.timeFormat();
-        if (format != null && ORDERS.contains(format)) {
-            orders.retainAll(Set.of(format));
-            witness = "--time-format";
-        }
+        dayOrder = new DayOrder(format);
     }
 
     /**
@@ -99,18 +90,16 @@ public final class Times {
                 : stamp.millisOfDay() > 0 || text.contains(":") || text.matches("\\d{9,}.*");
     }
 
-    /** Notes the order that a header spells out. It counts if no date and no other header is against it. */
+    /** Sets the order that the current table's header spells out, if it does. The flag overrides it. */
     public void state(@Nullable TimeFormat order) {
-        if (order != null) {
-            stated.add(order);
-        }
+        dayOrder.state(order);
     }
 
     /** Numbers in one column are all compact dates or all counts since 1970, though one alone may pass for either. */
     public void startColumn(List<String> sample) {
         List<String> numbers =
                 sample.stream().filter(text -> NUMBER.matcher(text).matches()).toList();
-        compact = (format == null || ORDERS.contains(format))
+        compact = (format == null || DayOrder.ALL.contains(format))
                 && 10
                                 * numbers.stream()
                                         .filter(text -> Stamp.parse(text) != null)
@@ -179,6 +168,11 @@ public final class Times {
         return flag == null && zones.containsKey("");
     }
 
+    /** Whether some tables gave a zone other than UTC. */
+    public boolean metOtherZone() {
+        return zones.values().stream().anyMatch(zone -> !zone.normalized().equals(ZoneOffset.UTC));
+    }
+
     private long count(String text, String zone, Path file, long line) {
         BigDecimal number = new BigDecimal(text.replace(',', '.'));
         int digits = number.precision() - number.scale();
@@ -215,31 +209,18 @@ public final class Times {
             return NONE;
         }
         ZoneId zone = zone(stamp.zone().isEmpty() ? tablesZone : stamp.zone(), file, line);
+        WrittenTime written = new WrittenTime(stamp, zone, file, line, text);
         if (stamp.fixedOrder() == null) {
-            allDotted &= stamp.dotted();
-            boolean narrowed = orders.removeIf(order -> stamp.in(order) == null);
-            if (orders.isEmpty()) {
-                throw new InputException(
-                        file,
-                        line,
-                        "the day and month of " + Messages.quote(text) + " do not fit the order of " + witness);
-            }
-            witness = narrowed ? Messages.quote(text) : witness;
+            written = dayOrder.learn(written);
         }
-        if (stamp.fixedOrder() != null || orders.size() == 1) {
-            ZonedDateTime time = place(stamp, zone);
+        if (written.stamp().fixedOrder() != null || dayOrder.isSettled()) {
+            ZonedDateTime time = dayOrder.place(written);
             if (time.equals(time.withLaterOffsetAtOverlap())) {
                 return time.toInstant().toEpochMilli();
             }
         }
-        pending.add(new Pending(stamp, zone, file, line, text));
+        pending.add(written);
         return FIRST_TICKET + pending.size() - 1;
-    }
-
-    private ZonedDateTime place(Stamp stamp, ZoneId zone) {
-        TimeFormat order =
-                Objects.requireNonNullElse(stamp.fixedOrder(), orders.iterator().next());
-        return Objects.requireNonNull(stamp.in(order)).atZone(zone);
     }
 
     /** Settles the order of day and month, or asks for it. */
@@ -247,35 +228,7 @@ public final class Times {
         if (!doubt.isEmpty()) {
             notes.say(doubt);
         }
-        if (stated.size() == 1 && orders.containsAll(stated)) {
-            orders.retainAll(stated);
-            allDotted = false;
-        }
-        if (allDotted && orders.contains(TimeFormat.DMY)) {
-            pending.stream()
-                    .filter(time -> orders.contains(TimeFormat.YMD) && time.stamp.fixedOrder() == null)
-                    .findFirst()
-                    .ifPresent(time -> notes.say(Messages.at(
-                            time.file,
-                            time.line,
-                            "took the day to come first in " + Messages.quote(time.text)
-                                    + "; if the year does, say --time-format ymd")));
-            orders.retainAll(Set.of(TimeFormat.DMY));
-        }
-        for (Pending time : pending) {
-            if (time.stamp.fixedOrder() == null
-                    && orders.stream().map(time.stamp::in).distinct().count() > 1) {
-                List<String> choices = orders.stream()
-                        .map(order -> "--time-format " + order.name().toLowerCase(Locale.ROOT))
-                        .toList();
-                throw new InputException(
-                        time.file,
-                        time.line,
-                        "the date in " + Messages.quote(time.text)
-                                + " is ambiguous, and no other tells day from month; say "
-                                + String.join(" or ", choices));
-            }
-        }
+        dayOrder.settle(pending, notes);
     }
 
     public static boolean isTicket(long time) {
@@ -284,13 +237,12 @@ public final class Times {
 
     /** The ticket's time, the earlier one where clocks go back. */
     public ZonedDateTime redeem(long ticket) {
-        Pending time = pending.get((int) (ticket - FIRST_TICKET));
-        return place(time.stamp, time.zone);
+        return dayOrder.place(pending.get((int) (ticket - FIRST_TICKET)));
     }
 
     /** Counts a remark at the place where a ticket's time was written. */
     public void note(long ticket, Notes.Kind kind, Notes notes) {
-        Pending time = pending.get((int) (ticket - FIRST_TICKET));
-        notes.count(kind, time.file, time.line, time.text);
+        WrittenTime time = pending.get((int) (ticket - FIRST_TICKET));
+        notes.count(kind, time.file(), time.line(), time.text());
     }
 }

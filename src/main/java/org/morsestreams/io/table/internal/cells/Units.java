@@ -15,6 +15,9 @@ public final class Units {
     private static final Pattern IN_HEADER = Pattern.compile(
             "[(\\[]([^()\\[\\]]{1,20})[)\\]]|(?:, ?|[_ ](?=[°º*%]))([^,(\\[]{1,12})|[_ ]((?i:deg_?)?[CFcf])$");
 
+    private static final Pattern SERIAL = Pattern.compile(
+            "(?i).*(\\bs/?n\\b|serial|\\bid\\b|#|\\d{5}).*|(ch(annel)?|probe|sensor|port)? ?\\d+|[-:\\da-f]{6,}|\\W*");
+
     private Units() {}
 
     /** One spelling for the many of a unit, such as C, °C, degC and Celsius. */
@@ -23,10 +26,10 @@ public final class Units {
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("degrees?|deg|grad|[\\s°*_^]", "")
                 .replace('\u03BC', 'u')
-                .replaceFirst("^(celsius|centigrade|cel)$", "c")
+                .replaceFirst("^(celsius|centigrade|cel|oc)$", "c")
                 .replaceFirst("^fahrenheit$", "f")
                 .replaceFirst("^kelvin$", "k")
-                .replaceFirst("^(percent|%rh)$", "%")
+                .replaceFirst("^(percent|%rh|rh%)$", "%")
                 .replaceFirst("^(mbar|mb|millibars?)$", "hpa")
                 .replaceFirst("^inch(es)?$", "in")
                 .replaceFirst("^(feet|foot)$", "ft")
@@ -46,7 +49,8 @@ public final class Units {
                 .matcher(header)
                 .results()
                 .map(found -> found.group(1))
-                .filter(text -> text != null && !isKnown(text) && !text.matches(".*\\d{3}.*|\\W*"))
+                .filter(text ->
+                        text != null && !isKnown(text) && !SERIAL.matcher(text).matches())
                 .map(Units::normal)
                 .findFirst()
                 .orElse("");

@@ -19,11 +19,12 @@ public final class Zones {
     private static final Pattern AS_OFFSET =
             Pattern.compile("(?:UTC?|GMT|Z)? ?([-+\u2212]?) ?(\\d\\d?)(?::?(\\d\\d)(?::00)?|(\\.\\d{1,2}))?");
     private static final Pattern OFFSET_IN_TEXT =
-            Pattern.compile("(?i)(?:UTC|GMT) ?" + OFFSET + "(?!\\d)|(?<![\\w:])[-+]\\d\\d:\\d\\d(?![\\d:])");
+            Pattern.compile("(?i)(?:UTC|GMT) ?" + OFFSET + "(?!\\d)|(?<![\\w:])[-+]\\d\\d:(?:00|30|45)(?![\\d:])");
     private static final Pattern REGION_IN_TEXT = Pattern.compile("[A-Za-z]{2,10}+(?:/[\\w+-]{2,30}+){1,2}");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
     /** As Windows lists a zone: by its winter offset, though its clocks may keep summer time. */
-    private static final Pattern LISTED = Pattern.compile("(?i)\\((?:UTC|GMT) ?" + OFFSET + "\\) \\p{L}{3}[^;]{0,60}");
+    private static final Pattern LISTED =
+            Pattern.compile("\\((?:UTC|GMT) ?" + OFFSET + "\\) \\p{Lu}\\p{Ll}{2}[^;]{0,60}");
 
     private static final Pattern OFFSET_IN_WORDS =
             Pattern.compile("(?i)(?:UTC|GMT)[_ .]?(plus|minus)[_ .]?(\\d\\d?)(?![\\d_.])");
@@ -31,12 +32,12 @@ public final class Zones {
 
     /** Some programs write "Standard Time" all year, and others turn the sign of an offset into a dot. */
     private static final Pattern UNCLEAR = Pattern.compile(
-            "(?i)\\b(?!local|in |the |are )\\p{L}{3,12}+[ _](?:standard|daylight|summer|prevailing)[ _]time"
-                    + "|\\b(?:eastern|central|mountain|pacific|atlantic|european)[ _]time\\b|(?:UTC|GMT)[._](?!00)\\d\\d[._]?\\d\\d(?!\\d)|(?:UTC|GMT)[_ .]?(?:plus|minus)\\S*");
+            "(?i)\\b(?!local)(?:(?-i:\\p{Lu}\\p{Ll}{2,11}+)|gmt|eastern|central|mountain|pacific|european)[ _](?:standard|daylight|summer|prevailing)[ _]time"
+                    + "|\\b(?:eastern|central|mountain|pacific|atlantic|european)[ _]time\\b(?![- ]series)|(?:UTC|GMT)[._](?!00)\\d\\d[._]?\\d\\d(?!\\d)|(?:UTC|GMT)[_ .]?(?:plus|minus)\\S*");
 
-    /** Words in brackets that neither spell out a format nor say what is timed. */
+    /** In brackets: an abbreviation that spells out no format, or words that end in one for time. */
     private static final Pattern BRACKETED_NAME = Pattern.compile(
-            "(?i)[(\\[](?![ymdhsjtaz ]++[)\\]])(?![^)\\]]*(?:iso|unix|epoch|sec|min|hour|hr|day|start|begin|end|format|stamp))[\\p{L} ]{3,40}+[)\\]]");
+            "[(\\[](?:(?![YMDHSJ]++\\b|ISO|UNIX|EPOCH|START|END)\\p{Lu}{3,5}|(?i:[\\p{L} ]{3,30}(?:tid|tijd|zeit|aika)|(?:heure|hora|ora) [\\p{L} ']{3,30}))[)\\]]");
 
     private static final Pattern LOCAL = Pattern.compile("LOCAL|LOKAL|LOCALE|LST|LDT|LT|ORTSZEIT");
     private static final Set<String> ALSO_WORDS =

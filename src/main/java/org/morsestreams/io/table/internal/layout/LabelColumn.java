@@ -27,7 +27,9 @@ public record LabelColumn(int column, String header, Role role) {
         boolean fractions =
                 columns.cells(column).stream().anyMatch(cell -> Values.isValue(cell) && !cell.matches("-?\\d+"));
         Role role;
-        if (!fractions && marks(headers.plain(column), Heading.plain(valueHeader))) {
+        if (!fractions
+                && columns.cells(column).stream().noneMatch(cell -> cell.matches("\\d{3,}"))
+                && marks(headers.plain(column), Heading.plain(valueHeader))) {
             role = Role.QUALITY;
         } else if (headers.means(column, Heading.QUALITY) && !fractions) {
             role = isAbout(headers, column, valueHeader) ? Role.QUALITY : null;

@@ -12,7 +12,6 @@ import org.morsestreams.io.Decimals;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Rows.Row;
 import org.morsestreams.io.table.internal.Hints;
-import org.morsestreams.io.table.internal.cells.Gaps;
 import org.morsestreams.io.table.internal.cells.Times;
 import org.morsestreams.io.table.internal.cells.Units;
 import org.morsestreams.io.table.internal.rows.HeaderRule;
@@ -103,6 +102,11 @@ public final class Layout {
                 return row.width() > 1 && cells.searched().mapToObj(row::cell).anyMatch(Times::isEvident);
             }
         };
+    }
+
+    /** The zone that some lines give for times, or empty. */
+    public static String zoneIn(List<Row> lines) {
+        return new Preamble(lines).zone();
     }
 
     private IntStream others() {
@@ -307,13 +311,7 @@ public final class Layout {
 
     /** The longitude and latitude that the preamble gives; empty if it does not. */
     public List<String> positionInPreamble() {
-        List<String> found = Stream.of(Heading.LONGITUDE, Heading.LATITUDE)
-                .flatMap(heading -> preamble.facts(heading)
-                        .map(Preamble.Fact::value)
-                        .filter(Gaps::hasDigit)
-                        .limit(1))
-                .toList();
-        return found.size() == 2 ? found : List.of();
+        return PositionColumns.inPreamble(preamble);
     }
 
     private IntStream unused() {

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Rows.Row;
 import org.morsestreams.io.table.internal.Hints;
+import org.morsestreams.io.table.internal.cells.Gaps;
 import org.morsestreams.io.table.internal.rows.HeaderRule;
 import org.morsestreams.io.table.internal.rows.Table;
 
@@ -20,6 +22,11 @@ import org.morsestreams.io.table.internal.rows.Table;
 public record PositionColumns(int[] axes, boolean geographic) {
     private static final Pattern WEST = Pattern.compile("(?i)(?<![/\\p{L}])w(est)?\\W?$");
     private static final Pattern SOUTH = Pattern.compile("(?i)(?<![/\\p{L}'\"\\d])(?<![md] )s(outh)?\\W?$");
+
+    /** The headers of minutes, and of seconds. */
+    private static final List<Pattern> PIECES = Stream.of("min(ute)?s?|m", "sec(ond)?s?|s")
+            .map(piece -> Pattern.compile("(?i)(lat(itude)?|lon(g|gitude)?|lng)?[\\W_]*(" + piece + ")\\W*"))
+            .toList();
 
     /** Tells the header of a table of sites, on the globe or in a plane. */
     public static HeaderRule rule(boolean geographic) {
@@ -68,7 +75,11 @@ public record PositionColumns(int[] axes, boolean geographic) {
     }
 
     private static int only(Table table, Headers headers, Heading heading) {
-        int[] found = headers.find(heading);
+        int[] found =
+                headers.find(heading, column -> !headers.name(column).matches("(?i).*[(\\[](min|sec)[a-z]*[)\\]]"));
+        if (found.length == 0) {
+            throw table.error("the position has minutes but no degrees");
+        }
         // Beside one in decimal degrees, the other has degrees, minutes and seconds run together.
         int[] decimal = IntStream.of(found)
                 .filter(column -> headers.plain(column).contains("dec"))
@@ -89,30 +100,58 @@ public record PositionColumns(int[] axes, boolean geographic) {
 
     private String text(Row row, int column, List<String> headers) {
         String cell = row.cell(column);
-        if (!geographic || cell.isEmpty() || !Character.isDigit(cell.charAt(cell.length() - 1))) {
+        if (!geographic) {
             return cell;
         }
+        // A lone "min" or "m" after the longitude is something else.
+        int pieces = Math.min(piecesAfter(axes[0], headers), piecesAfter(axes[1], headers));
         int after = column + 1;
-        for (String piece : List.of("min(ute)?s?|m", "sec(ond)?s?|s")) {
-            if (after < headers.size()
-                    && cell.matches("[-+]?[\\d ]+")
-                    && row.cell(after).matches("[0-5]?\\d([.,]\\d+)?")
-                    && Heading.plain(headers.get(after)).matches("(lat(itude)?|lon(g|gitude)?|lng)?(" + piece + ")")) {
-                cell += " " + row.cell(after++);
-            }
+        for (;
+                after <= column + pieces
+                        && cell.matches("[-+]?[\\d ]+")
+                        && row.cell(after).matches("[0-5]?\\d([.,]\\d+)?");
+                after++) {
+            cell += " " + row.cell(after);
         }
-        if (!Character.isDigit(cell.charAt(0))) {
-            return cell;
+        boolean isCompass =
+                after < headers.size() && Heading.plain(headers.get(after)).matches("|ns|ew|.*(hem|dir|ref).*");
+        return withCompass(cell, column == axes[0], headers.get(column), isCompass ? row.cell(after) : "");
+    }
+
+    private static int piecesAfter(int column, List<String> headers) {
+        int pieces = 0;
+        while (pieces < PIECES.size()
+                && column + pieces + 1 < headers.size()
+                && PIECES.get(pieces).matcher(headers.get(column + pieces + 1)).matches()) {
+            pieces++;
         }
-        String next = row.cell(after);
-        String letters = column == axes[0] ? "EW" : "NS";
-        if (next.length() == 1
-                && letters.contains(next)
-                && after < headers.size()
-                && Heading.plain(headers.get(after)).matches("|ns|ew|.*(hem|dir|ref).*")) {
-            return cell + next;
+        return pieces;
+    }
+
+    /** An angle without a sign or a letter gets the letter that its label or the text after it gives. */
+    private static String withCompass(String angle, boolean isLongitude, String label, String after) {
+        if (angle.isEmpty()
+                || !Character.isDigit(angle.charAt(0))
+                || !Character.isDigit(angle.charAt(angle.length() - 1))) {
+            return angle;
         }
-        Pattern negative = column == axes[0] ? WEST : SOUTH;
-        return negative.matcher(headers.get(column)).find() ? cell + letters.charAt(1) : cell;
+        String letters = isLongitude ? "EW" : "NS";
+        if (after.length() == 1 && letters.contains(after)) {
+            return angle + after;
+        }
+        Pattern negative = isLongitude ? WEST : SOUTH;
+        return negative.matcher(label).find() || negative.matcher(after).find() ? angle + letters.charAt(1) : angle;
+    }
+
+    /** The longitude and latitude that a preamble gives; empty if it does not. */
+    static List<String> inPreamble(Preamble preamble) {
+        List<String> found = Stream.of(Heading.LONGITUDE, Heading.LATITUDE)
+                .flatMap(heading -> preamble.facts(heading)
+                        .filter(fact -> Gaps.hasDigit(fact.value()))
+                        .limit(1)
+                        .map(fact ->
+                                withCompass(fact.value(), heading == Heading.LONGITUDE, fact.label(), fact.after())))
+                .toList();
+        return found.size() == 2 ? found : List.of();
     }
 }

@@ -20,10 +20,18 @@ final class Preamble {
             Pattern.compile("(?i)\\b(times?|timestamps?|dates?|zeiten|zeitangaben|heures|horas)\\b");
     private static final Pattern A_MOMENT = Pattern.compile("(?<![-+\\d])\\d\\d?:\\d\\d|\\d{4}-\\d\\d-\\d\\d");
     private static final Pattern BEFORE_ZONE = Pattern.compile("(?i)^.*?(?=time ?zone|all times)");
+    /** This outweighs any mention of the station's own zone. */
+    private static final Pattern IN_UTC = Pattern.compile(
+            "(?i)\\b(all times|times are|timestamps( are)?|times(?= in))( given| recorded| reported)?( in)? (UTC|GMT)\\b(?! ?[-+\u2212/\\d]| offset)");
+
     private static final int LONGEST_LINE = 1000;
 
-    /** A value with the plain form of its key. */
-    record Fact(String key, String value) {}
+    /** A value with its key as written and in plain form, and the cell after it, if any. */
+    record Fact(String label, String key, String value, String after) {
+        Fact(String label, String value, String after) {
+            this(label, Heading.plain(label), value, after);
+        }
+    }
 
     private final List<List<String>> rows;
     private final List<Fact> facts = new ArrayList<>();
@@ -38,7 +46,7 @@ final class Preamble {
         for (int row = 0; row < rows.size(); row++) {
             List<String> cells = rows.get(row);
             for (Matcher pair = PAIR.matcher(String.join(" ", cells)); pair.find(); ) {
-                facts.add(new Fact(Heading.plain(pair.group(1)), pair.group(2).strip()));
+                facts.add(new Fact(pair.group(1), pair.group(2).strip(), ""));
             }
             boolean overValues = row + 1 < rows.size()
                     && cells.size() > 2
@@ -46,11 +54,12 @@ final class Preamble {
                     && cells.stream().noneMatch(Decimals::isNumber);
             for (int i = 0; i < cells.size(); i++) {
                 if (overValues) {
-                    facts.add(new Fact(
-                            Heading.plain(cells.get(i)), rows.get(row + 1).get(i)));
+                    facts.add(new Fact(cells.get(i), rows.get(row + 1).get(i), ""));
                 } else if (i + 1 < cells.size() && !cells.get(i).matches(".*[:=].+")) {
                     facts.add(new Fact(
-                            Heading.plain(cells.get(i)), cells.get(i + 1).replaceFirst("^[:=] *", "")));
+                            cells.get(i),
+                            cells.get(i + 1).replaceFirst("^[:=] *", ""),
+                            i + 2 < cells.size() ? cells.get(i + 2) : ""));
                 }
             }
         }
@@ -85,6 +94,9 @@ final class Preamble {
 
     /** The zone of the table's times, or empty. The time of an export is in a zone too, which says nothing of them. */
     String zone() {
+        if (lines().anyMatch(IN_UTC.asPredicate())) {
+            return "UTC";
+        }
         Stream<String> stated = facts(Heading.ZONE)
                 .sorted(Comparator.comparing(fact -> !fact.key.contains("offset")))
                 .map(fact ->

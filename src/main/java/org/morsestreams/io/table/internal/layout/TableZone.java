@@ -36,7 +36,9 @@ final class TableZone {
                 .orElse("");
         column = inHeader.isEmpty() ? zoneColumn(lastPiece) : NONE;
         stated = inHeader.isEmpty() ? preamble.zone() : inHeader;
-        isHintedAbove = preamble.hintsAtZone();
+        isHintedAbove = preamble.hintsAtZone()
+                || Zones.within(String.valueOf(columns.table().path().getFileName()))
+                        .matches("(?i)(UTC|GMT)\\+.*");
     }
 
     private int zoneColumn(int lastPiece) {

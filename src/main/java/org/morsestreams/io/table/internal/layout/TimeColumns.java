@@ -86,7 +86,7 @@ public final class TimeColumns {
                 : NONE;
         int lastPiece = Math.max(Math.max(hour, half), Math.max(minute, second));
         zone = new TableZone(columns, preamble, new int[] {hour, last}, lastPiece);
-        spans = TimeSpans.areIn(columns.cells(hour), clock != NONE);
+        spans = hasSpans(hour, hints);
         all = IntStream.concat(
                         IntStream.of(date), IntStream.of(clock, minute, second, millisecond, half, zone.column()))
                 .filter(column -> column != NONE)
@@ -96,9 +96,20 @@ public final class TimeColumns {
         clockDigits = clock == NONE ? 2 : digitsOf(headers.name(clock), clocks);
     }
 
+    /** The start of a span in the user's zone is also right for an offset, which must be that zone's. */
+    private boolean hasSpans(int column, Hints hints) {
+        TimeSpans.Verdict verdict = TimeSpans.judge(columns.cells(column));
+        if (verdict == TimeSpans.Verdict.EITHER && hints.zone() == null) {
+            throw columns.table()
+                    .error(Messages.quote(columns.cells(column).get(0))
+                            + " may be a span of time, or have an offset from UTC; give the zone with --zone");
+        }
+        return verdict != TimeSpans.Verdict.NO_SPANS;
+    }
+
     private int decimalSeconds(List<String> clocks) {
         if (headers.means(clock, Heading.HOUR)) {
-            return clocks.stream().anyMatch(cell -> cell.matches("\\d\\d?[.,](\\d|[6-9]\\d|\\d{3,})")) ? 3600 : 0;
+            return clocks.stream().anyMatch(cell -> cell.matches("\\d\\d?([.,](\\d|[6-9]\\d|\\d{3,}))?")) ? 3600 : 0;
         }
         // In text they could as well be hours.
         boolean fractions = columns.table().isTyped()
@@ -255,7 +266,9 @@ public final class TimeColumns {
     }
 
     private String clock(String cell) {
-        double exact = decimalSeconds > 0 ? decimalSeconds * Numbers.parseEitherMark(cell) : Double.NaN;
+        boolean isDecimal = decimalSeconds == 86_400
+                || (decimalSeconds > 0 && !RUN_TOGETHER.matcher(cell).matches());
+        double exact = isDecimal ? decimalSeconds * Numbers.parseEitherMark(cell) : Double.NaN;
         if (exact >= 0 && exact <= 86_400) {
             long seconds = Math.round(exact);
             return String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);

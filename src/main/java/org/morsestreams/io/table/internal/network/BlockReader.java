@@ -35,6 +35,8 @@ final class BlockReader {
     private static final Notes.Kind TIMELESS = new Notes.Kind("skipped {} with no time", "row", "rows");
     private static final Notes.Kind TEXT_COLUMN =
             new Notes.Kind("skipped {} of text or without a name", "column", "columns");
+    private static final Notes.Kind LATE_ZONE =
+            new Notes.Kind("did not follow {} named among the rows; split the file there", "zone", "zones");
     private static final int UNNUMBERED = -1;
 
     private final Table table;
@@ -115,6 +117,9 @@ final class BlockReader {
             if (nameplate != null && !table.interlude().isEmpty()) {
                 nameplate = nameplate.after(table.interlude(), sites);
             }
+            if (!table.interlude().isEmpty()) {
+                noteOtherZone(row);
+            }
             if (!layout.where().passes(row, cells)) {
                 noteLeftOut(row);
             } else if (layout.sensorColumn() != Headers.NONE && cells.length(layout.sensorColumn()) == 0) {
@@ -126,6 +131,13 @@ final class BlockReader {
         }
         if (list.size() > first) {
             describe(first, sample.isEmpty() ? 0 : sample.get(0).line());
+        }
+    }
+
+    private void noteOtherZone(Row row) {
+        String named = Layout.zoneIn(table.interlude());
+        if (!named.isEmpty() && !named.equals(layout.time().zone(row))) {
+            list.notes.count(LATE_ZONE, table.path(), row.line(), named);
         }
     }
 

@@ -3,6 +3,7 @@ package org.morsestreams.io.table.internal.network;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,8 @@ import org.morsestreams.io.table.internal.rows.Table;
 
 /** Takes files and folders through the stages: container, rows, layout and cells. */
 final class ReadingsReader {
+    private static final Instant IMPLAUSIBLE = Instant.parse("2400-01-01T00:00:00Z");
+
     private final SiteJoin join;
     private final @Nullable CarriedSites carried;
     private final Hints hints;
@@ -64,6 +67,16 @@ final class ReadingsReader {
         if (localSomewhere != null && list.clock.assumedUtc()) {
             notes.say(Messages.at(
                     localSomewhere, 0, "took times that seem to be local for UTC; give their zone with --zone"));
+        }
+        if (localSomewhere == null && list.clock.assumedUtc() && list.clock.metOtherZone()) {
+            notes.say(Messages.at(
+                    paths.get(0),
+                    0,
+                    "took times with no zone for UTC, though others give one; give theirs with --zone"));
+        }
+        if (readings.times()[readings.size() - 1] > IMPLAUSIBLE.toEpochMilli()) {
+            notes.say(Messages.at(
+                    paths.get(0), 0, "has times after the year 2400; years of other calendars are not converted"));
         }
         notes.report(warnings);
         return readings;

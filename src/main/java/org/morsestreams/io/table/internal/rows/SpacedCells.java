@@ -3,6 +3,7 @@ package org.morsestreams.io.table.internal.rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Rows.Row;
@@ -18,6 +19,13 @@ record SpacedCells(List<String> headers, @Nullable FixedWidths widths) {
         SpacedCells plain = new SpacedCells(names, null);
         List<Row> data = upcoming.filter(row -> row.width() > 2).toList();
         boolean fits = data.stream().allMatch(row -> plain.cut(row).width() == names.size());
+        if (!fits
+                && IntStream.range(0, data.size())
+                        .allMatch(i -> data.get(i).cell(0).equals(String.valueOf(i + 1))
+                                && plain.cut(data.get(i)).width() == names.size() + 1)) {
+            // R numbers the rows in a column that has no header.
+            return new SpacedCells(Stream.concat(Stream.of(""), names.stream()).toList(), null);
+        }
         FixedWidths widths = fits ? null : FixedWidths.find(header, names, data);
         return widths == null ? plain : new SpacedCells(widths.headers(), widths);
     }

@@ -233,6 +233,9 @@ class OneFieldTest {
         "Gust (m s-1), Gust (kn), several units",
         "Flow (cumec), Flow (cusec), different headers",
         "Mass (PM1), Mass (PM4), different headers",
+        "AOD (500 nm), AOD (675 nm), different headers",
+        "Temp (Ch1), Temp (Ch2),",
+        "Temp (28-00b7), Temp (28-41c0),",
         "Stage (metres), Stage (m),",
         "Gust (m s-1), Gust (m/s),",
         "Temp (S/N 100234), Temp (S/N 100987),"

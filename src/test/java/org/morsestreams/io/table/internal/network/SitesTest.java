@@ -125,6 +125,7 @@ class SitesTest {
     @CsvSource(delimiter = '|', textBlock = """
             id,Lat Deg,Lat Min,Lon Deg,Lon Min~Fir,41,30,-8,15
             id,lat,min,sec,NS,lon,min,sec,EW~Fir,41,30,0,N,8,14,59.9999999,W
+            id,Lat (deg),Lat (min),Lon (deg),Lon (min)~Fir,41,30,-8,15
             id,lat,lat_min,lon,lon_min~Fir,41.5,40,-8.25,9
             """)
     void minutesInAColumnOfTheirOwnCount(String sites) {
@@ -142,6 +143,28 @@ class SitesTest {
         Path file = exports.write(
                 "r.csv", "ESTACAO:;Fir~LATITUDE:;41,5~LONGITUDE:;-8,25~Data;Hora UTC;Temp~2023/07/19;0940 UTC;1,5");
         assertThat(exports.network(file, "").sites().positions().get(0)).containsExactly(-8.25, 41.5);
+    }
+
+    @Test
+    void minutesAfterOneCoordinateAloneAreSomethingElse() {
+        Exports exports = new Exports(folder).sites("sites.csv", "id,lat,lon,m~Fir,41,8,45");
+        assertThat(exports.network(exports.write("r.csv", "time,Fir~2023-07-19,1"), "")
+                        .sites()
+                        .positions()
+                        .get(0))
+                .containsExactly(8, 41);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Latitude,41.5,S|Longitude,8.25,W
+            Latitude,41.5,degrees south|Longitude,8.25,degrees west
+            Latitude (deg S): 41.5|Longitude (deg W): 8.25
+            """)
+    void aPositionInThePreambleKeepsItsHemisphere(String latitude, String longitude) {
+        Exports exports = new Exports(folder).sites("sites.csv", null);
+        Path file = exports.write("Fir.csv", latitude + "~" + longitude + "~time,t~2023-07-19,1~2023-07-20,1");
+        assertThat(exports.network(file, "").sites().positions().get(0)).containsExactly(-8.25, -41.5);
     }
 
     @Test

@@ -74,6 +74,12 @@ class TimeInPiecesTest {
             time|19.07.2023 09:40 - 19.07.2023 09:55|19.07.2023 13:10 - 19.07.2023 13:25|
             time|2023-07-19 04:40-05:00|2023-07-19 08:10-05:00|
             date,time|2023-07-19,04:40-05:00|2023-07-19,08:10-05:00|
+            Time zone: GMT Standard Time~time|2023-07-19 10:40|2023-07-19 14:10|zone Europe/London
+            time|19JUL2023:09:40:00|19JUL2023:13:10:00|
+            Local zone: America/Denver~Timestamps in UTC~time|2023-07-19 09:40|2023-07-19 13:10|
+            # All times UTC. Local time is UTC-5~time|2023-07-19 09:40|2023-07-19 13:10|
+            # Atlantic Time-series; times do not observe daylight time~time|2023-07-19 09:40|2023-07-19 13:10|
+            # Logger time offset: +00:03~time|2023-07-19 09:40|2023-07-19 13:10|
             time|20230719:0940|20230719:1310|
             time|2023-07-19 오전 9:40:00|2023-07-19 오후 1:10:00|
             time_utc_minus_3|2023-07-19 06:40|2023-07-19 10:10|
@@ -93,6 +99,8 @@ class TimeInPiecesTest {
             Time (Mountain Standard Time),Fir~2023-07-19 09:40,1|'Mountain Standard Time'|--zone
             All times are Central Time~time,Fir~2023-07-19 09:40,1|'Central Time'|--zone
             Date.Time..GMT.07.00,Fir~2023-07-19 09:40,1|'GMT.07.00'|--zone
+            time,Fir~19.07.2023 09:00-10:00,1|may be a span|--zone
+            Time (DD/MM/YYYY),Fir~02/13/2024,1|its header|--time-format
             date,time,Fir~2023-07-19,0.402777777777778,1|0.4027|expected a time
             time,tz,Fir~2023-07-19 09:40,CST,1|'CST'|--zone
             Time zone: Camp time~time,Fir~2023-07-19 09:40,1|'Camp time'|--zone
@@ -159,6 +167,8 @@ class TimeInPiecesTest {
             Time zone: (UTC+01:00) Amsterdam~time|true
             Time (yyyy mm dd)|false
             Time (interval start)|false
+            Time (server)|false
+            Time (UTC-05:00) start|false
             """)
     void whatMayBeAZoneThatIsNotFollowedGetsAWarning(String header, boolean warns) {
         Exports exports = new Exports(folder);
@@ -167,14 +177,43 @@ class TimeInPiecesTest {
     }
 
     @Test
-    void aHeaderThatSpellsOutTheDateSettlesItsOrderUnlessADateIsAgainstIt() {
+    void aHeaderThatSpellsOutTheDateSettlesItsOwnTablesOrder() {
         Exports exports = new Exports(folder);
         assertThat(exports.read("Time (MM/DD/YYYY),Fir~02/03/2024,1", ""))
                 .containsExactly("Fir 2024-02-03T00:00:00Z 1.0");
         assertThat(exports.read("Time (DD/MM/YYYY),Fir~02/03/2024,1", ""))
                 .containsExactly("Fir 2024-03-02T00:00:00Z 1.0");
-        assertThat(exports.read("Time (DD/MM/YYYY),Fir~02/03/2024,1~02/13/2024,2", ""))
-                .contains("Fir 2024-02-03T00:00:00Z 1.0");
+        exports.write("r/Fir.csv", "Time (DD/MM/YYYY),t~13/03/2024,1");
+        Path files =
+                exports.write("r/Oak.csv", "Time (MM/DD/YYYY),t~03/04/2024,2").getParent();
+        assertThat(exports.read(files, "")).contains("Oak 2024-03-04T00:00:00Z 2.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            date,time,Fir~2023-07-19,00:00:00-05:00,1||2023-07-19T05:00:00Z
+            time,Fir~2023-07-19 00:00-05:00,1||2023-07-19T05:00:00Z
+            time,Fir~19.07.2023 09:00-10:00,1|zone UTC|2023-07-19T09:00:00Z
+            date,hour,Fir~2023-07-19,13.25,1~2023-07-19,14,2||2023-07-19T13:15:00Z
+            "time" "Fir" "Oak"~"1" "2023-07-19 09:00" 1 2||2023-07-19T09:00:00Z
+            """)
+    void oneTimeOfDayIsEnough(String text, String flags, String time) {
+        assertThat(new Exports(folder).read(text, flags)).contains("Fir " + time + " 1.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Oak.csv|time (JST),t~2023-07-19 09:40,1|time,t~2023-07-19 09:40,1|others give one
+            Oak_UTC+9.csv|time,t~2023-07-19 09:40,1|time,t~2023-07-19 09:40,1|seem to be local
+            Oak.csv|time,t~19.07.2023,1|time,t~3/4/2023,1|written otherwise
+            Oak.csv|time,t~2023-07-19,1|time,t~2023-07-19,1~# Time zone: UTC+9~2023-07-20,1|split the file
+            Oak.csv|time,t~2023-07-19,1|time,t~2566-07-19,1|other calendars
+            """)
+    void aDoubtThatOnlyOneFileRaisesIsTold(String name, String first, String second, String warning) {
+        Exports exports = new Exports(folder);
+        exports.write("r/Fir.csv", first);
+        exports.read(exports.write("r/" + name, second).getParent(), "");
+        assertThat(exports.said()).contains(warning);
     }
 
     @Test
