@@ -17,14 +17,14 @@ import java.util.Map;
  */
 final class EventClock {
     static final long UNSET = -4 * WindowRule.LONGEST_MS;
-    static final int BYTES = 2 * Long.BYTES;
+    static final int BYTES = 3 * Long.BYTES + Pace.BYTES;
 
     /** A sensor that is silent for this many windows stops counting. */
     private static final int SILENT_WINDOWS = 8;
 
     /**
      * Event time stands still when most sensors fall silent, so their silence is also counted in the windows that the
-     * others step through. This is what one step is worth at most; see {@link #ticksFor}.
+     * others step through. That gives this many ticks for each, or a single tick if the clock that steps is suspect.
      */
     private static final int TICKS_PER_WINDOW = 8;
 
@@ -32,6 +32,7 @@ final class EventClock {
 
     private final WindowRule rule;
     private final long silentMs;
+    private final Pace pace;
 
     /** Linked, so that going through the sensors follows the order in which they lie in memory. */
     private final Map<String, SensorClock> reporting = new LinkedHashMap<>();
@@ -39,6 +40,7 @@ final class EventClock {
     private final List<SensorClock> changed = new ArrayList<>();
     private long time = UNSET;
     private long ticks;
+    private long ticksAtMove;
 
     /** How many of those that are reporting are past event time. */
     private int past;
@@ -46,11 +48,9 @@ final class EventClock {
     private long ticksAtCount;
     private long records = 1;
 
-    /** No right clock was past this when the current record was sent. */
-    private long latestPossible = Long.MAX_VALUE;
-
     EventClock(WindowRule rule) {
         this.rule = rule;
+        this.pace = new Pace(rule.windowMs());
         this.silentMs = SILENT_WINDOWS * Math.min(rule.windowMs(), WindowRule.LONGEST_MS / SILENT_WINDOWS);
     }
 
@@ -64,6 +64,7 @@ final class EventClock {
 
     /** Notes a reading. Event time moves only in {@link #advance}. */
     void observe(String name, long at) {
+        pace.noteReading(at);
         long start = rule.startOf(at);
         long reached = Math.max(start, rule.startOf(at - rule.graceMs()) + rule.graceMs());
         SensorClock sensor = reporting.get(name);
@@ -80,10 +81,13 @@ final class EventClock {
         if (isBack || wasSetBack || sensor.eventTime != time) {
             sensor.lead = leadOf(isBack ? UNSET : sensor.time, reached);
         }
+        if (isBack || sensor.eventTime != time) {
+            sensor.counted = ticksAtMove;
+        }
         if (isBack || wasSetBack || start > sensor.time) {
             // The windows in one record are one step: a gateway that uploads an hour at once silences nobody.
-            if (!isBack && !wasSetBack && sensor.steppedInRecord != records) {
-                ticks = Math.max(ticks, sensor.tick + ticksFor(sensor, reached));
+            if (!isBack && !wasSetBack && sensor.steppedInRecord != records && reached > time) {
+                step(sensor);
             }
             sensor.tick = ticks;
             sensor.steppedInRecord = records;
@@ -104,17 +108,11 @@ final class EventClock {
         return before - time > silentMs ? SensorClock.Lead.KEPT : SensorClock.Lead.NEW;
     }
 
-    /** How surely one sensor's step into a later window shows that a window has gone by for the others. */
-    private int ticksFor(SensorClock sensor, long reached) {
-        if (reached <= time) {
-            // It is catching up with them.
-            return 0;
-        }
-        if (reached > latestPossible && time <= latestPossible) {
-            // Its clock is wrong, and theirs are not. While they are up to date, they cannot have been silent for long.
-            return time != UNSET && latestPossible - time <= silentMs ? 0 : 1;
-        }
-        return isSuspect(sensor) ? 1 : TICKS_PER_WINDOW;
+    /** Each sensor counts by itself, or three that each catch up on three windows would make nine of them. */
+    private void step(SensorClock sensor) {
+        long most = (long) (ticksAtMove + TICKS_PER_WINDOW * pace.windowsSinceMove());
+        sensor.counted = Math.min(most, sensor.counted + (isSuspect(sensor) ? 1 : TICKS_PER_WINDOW));
+        ticks = Math.max(ticks, sensor.counted);
     }
 
     /** Several sensors that leap together have more likely come back from an outage. */
@@ -126,14 +124,12 @@ final class EventClock {
         return ticks - sensor.tick > SILENT_TICKS || time - Math.max(sensor.time, sensor.eventTime) > silentMs;
     }
 
-    /** Allows a clock to be one window ahead of the sender's. */
     void beginRecord(long sentAt) {
-        latestPossible = sentAt + rule.windowMs();
+        pace.noteRecord(sentAt);
     }
 
     void endRecord() {
         records++;
-        latestPossible = Long.MAX_VALUE;
     }
 
     /** False if {@link #advance} would change nothing. */
@@ -149,6 +145,7 @@ final class EventClock {
 
     /** @param sensors how many the network has */
     void advance(int sensors) {
+        long before = time;
         if (ticks != ticksAtCount) {
             count();
         }
@@ -163,6 +160,12 @@ final class EventClock {
             Arrays.sort(ahead);
             time = ahead[past - quorum(sensors)];
             count();
+        }
+        if (time != before) {
+            ticksAtMove = ticks;
+            if (before != UNSET) {
+                pace.noteMove(time - before);
+            }
         }
     }
 
@@ -181,12 +184,15 @@ final class EventClock {
     }
 
     void write(ByteBuffer out) {
-        out.putLong(time).putLong(ticks);
+        out.putLong(time).putLong(ticks).putLong(ticksAtMove);
+        pace.write(out);
     }
 
     void read(ByteBuffer in) {
         time = in.getLong();
         ticks = in.getLong();
+        ticksAtMove = in.getLong();
+        pace.read(in);
     }
 
     /** Version 1 followed two sensors, whose names it did not keep. Event time goes on from where they left it. */

@@ -22,6 +22,10 @@ final class SensorClock {
     long eventTime = EventClock.UNSET;
 
     long tick;
+
+    /** The ticks that its own steps have come to since event time last moved. */
+    long counted;
+
     Lead lead = Lead.NONE;
 
     /** These two are not stored. */
@@ -45,6 +49,7 @@ final class SensorClock {
             put(out, sensor.time);
             put(out, sensor.time - sensor.eventTime);
             put(out, sensor.tick);
+            put(out, sensor.tick - sensor.counted);
             put(out, sensor.lead.ordinal());
         }
         return out.toArray();
@@ -60,6 +65,7 @@ final class SensorClock {
         sensor.time = get(in);
         sensor.eventTime = sensor.time - get(in);
         sensor.tick = get(in);
+        sensor.counted = sensor.tick - get(in);
         sensor.lead = Lead.values()[(int) get(in)];
         return sensor;
     }

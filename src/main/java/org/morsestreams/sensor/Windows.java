@@ -107,7 +107,7 @@ public final class Windows {
         return Outcome.ACCEPTED;
     }
 
-    /** Says when the readings up to {@link #endRecord} were sent, by which a clock that is ahead gives itself away. */
+    /** Says when the next readings were sent. In a live network, sensors then fall silent no faster than that time passes. */
     public void beginRecord(long sentAt) {
         clock.beginRecord(bounded(sentAt));
     }

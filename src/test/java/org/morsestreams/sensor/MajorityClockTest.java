@@ -62,15 +62,18 @@ class MajorityClockTest {
         int sensors = 3 + random.nextInt(18);
         int bad = 1 + random.nextInt((sensors - 1) / 2);
         long[] clocks = random.longs(bad, -6_000, 6_000).toArray();
+        long skew = random.nextBoolean() ? 0 : random.nextLong(-3_000, 3_000);
         Feed feed = new Feed(RULE, sensors);
         for (long now = 0; now < 4_000; now += 100) {
             for (int sensor = bad; sensor < sensors; sensor++) {
-                assertThat(feed.sendAt(now, "s" + sensor, now)).isEqualTo(Windows.Outcome.ACCEPTED);
+                assertThat(feed.sendAt(now + skew, "s" + sensor, now)).isEqualTo(Windows.Outcome.ACCEPTED);
             }
             for (int sensor = 0; sensor < bad; sensor++) {
-                for (int left = random.nextInt(6) == 0 ? random.nextInt(100) : 0; left > 0; left--) {
+                for (int left = (skew == 0 || now > 300) && random.nextInt(6) == 0 ? random.nextInt(100) : 0;
+                        left > 0;
+                        left--) {
                     clocks[sensor] += 100;
-                    feed.sendAt(now + 50, "s" + sensor, clocks[sensor]);
+                    feed.sendAt(now + skew + 50, "s" + sensor, clocks[sensor]);
                 }
             }
             if (random.nextInt(10) == 0) {
@@ -78,6 +81,30 @@ class MajorityClockTest {
             }
         }
         assertThat(feed.frames).containsKey(3_800L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 7", "4, 3", "9, 2", "9, 7"})
+    void windowsThatSeveralSensorsCatchUpOnCountOnce(int first, int windows) {
+        Feed feed = new Feed(RULE, 20);
+        LongStream.range(0, 20).forEach(window -> round(feed, 100 * window, 0, 20));
+        for (int sensor = 0; sensor < first; sensor++) {
+            for (long window = 20; window < 20 + windows; window++) {
+                round(feed, 100 * window, sensor, sensor + 1);
+            }
+        }
+        LongStream.range(20, 20 + windows).forEach(window -> round(feed, 100 * window, first, 20));
+    }
+
+    @Test
+    void aReplayThatBeginsInThePresentDoesNotWaitForRealTime() {
+        Feed feed = new Feed(RULE, 20);
+        for (long window = 0; window < 14; window++) {
+            for (int sensor = 0; sensor < (window < 3 ? 20 : 3); sensor++) {
+                feed.sendAt(window, "s" + sensor, 100 * window);
+            }
+        }
+        assertThat(feed.frames).hasSize(13);
     }
 
     @Test
@@ -94,8 +121,8 @@ class MajorityClockTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 10", "5000, 75"})
-    void aLiveNetworkGoesOnWithItsSurvivorsThoughLaterIfTheirClocksAreAhead(long ahead, int windows) {
+    @CsvSource({"0, 10", "200, 10", "5000, 75"})
+    void aLiveNetworkGoesOnWithItsSurvivorsThoughLaterIfTheirClocksAreFarAhead(long ahead, int windows) {
         Feed feed = new Feed(RULE, 20);
         for (long window = 0; window < 20 + windows; window++) {
             for (int sensor = 0; sensor < (window < 20 ? 20 : 3); sensor++) {

@@ -48,7 +48,8 @@ public final class SensorIntake {
     public void take(ComplexLedger ledger, Readings record, Origin origin, long sentAt) {
         Revision network = networkOf(ledger);
         if (network != null && !ledger.hasWaitingReadings()) {
-            apply(ledger, network, record, origin, sentAt);
+            stores.windows(network).windows().beginRecord(sentAt);
+            apply(ledger, network, record, origin);
         } else if (network == null && takesNoReadings(ledger)) {
             refuse(ledger, record, origin);
         } else {
@@ -99,10 +100,9 @@ public final class SensorIntake {
                                 origin));
     }
 
-    private void apply(ComplexLedger ledger, Revision active, Readings record, Origin origin, long sentAt) {
+    private void apply(ComplexLedger ledger, Revision active, Readings record, Origin origin) {
         Sites sites = stores.sites(active).sites();
         StoredWindows stored = stores.windows(active);
-        stored.windows().beginRecord(sentAt);
         boolean grew = new ReadingIntake(limits, stored.windows(), sites, name -> isAboutToJoin(ledger, name))
                 .put(
                         record,
@@ -169,7 +169,7 @@ public final class SensorIntake {
             refuse(ledger, record, origin);
             return;
         }
-        apply(ledger, network, record, origin, Long.MAX_VALUE);
+        apply(ledger, network, record, origin);
         // Their timestamps are not kept, so none of those that waited together may make another late.
         if (!ledger.hasWaitingReadings()) {
             settle(ledger);
