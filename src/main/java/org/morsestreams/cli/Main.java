@@ -7,6 +7,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -35,17 +36,6 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "morse",
         description = "Finds the hot and cold spots in a sensor network or on a mesh, and tells them from noise.",
-        subcommands = {
-            DemoCommand.class,
-            AnalyzeCommand.class,
-            RunCommand.class,
-            ServeCommand.class,
-            FeedCommand.class,
-            WatchCommand.class,
-            DeleteCommand.class,
-            TopicsCommand.class,
-            DoctorCommand.class
-        },
         synopsisSubcommandLabel = "COMMAND",
         footerHeading = "%nExamples:%n",
         footer = {
@@ -57,6 +47,17 @@ import picocli.CommandLine.ScopeType;
             "Exit status: 0 done, 2 bad input or usage, 1 anything else."
         })
 public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            AnalyzeCommand.class,
+            RunCommand.class,
+            ServeCommand.class,
+            FeedCommand.class,
+            WatchCommand.class,
+            DeleteCommand.class,
+            TopicsCommand.class,
+            DoctorCommand.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -95,7 +96,7 @@ public final class Main {
     static int execute(Terminal terminal, Map<String, String> environment, String... arguments) {
         Main main = new Main();
         OpenResources resources = new OpenResources();
-        CommandLine line = main.commandLine(terminal);
+        CommandLine line = main.commandLine(terminal, arguments);
         try {
             CommandLine.ParseResult parsed = line.parseArgs(withHelpAsOption(arguments));
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -126,9 +127,19 @@ public final class Main {
         return arguments.length == 1 ? new String[] {"--help"} : new String[] {arguments[1], "--help"};
     }
 
-    private CommandLine commandLine(Terminal terminal) {
-        CommandLine line = new CommandLine(this)
-                .registerConverter(Duration.class, new SpanConverter())
+    /** Reading every command's options would slow each start. Help and advice on a typing error need them all. */
+    private static List<Class<?>> commandsFor(String[] arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        return named.isEmpty() ? COMMANDS : named;
+    }
+
+    private CommandLine commandLine(Terminal terminal, String[] arguments) {
+        CommandLine line = new CommandLine(this);
+        commandsFor(arguments).forEach(line::addSubcommand);
+        line.registerConverter(Duration.class, new SpanConverter())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100)

@@ -136,7 +136,7 @@ final class Tokens {
     }
 
     /** The next word's value if it is a plain number that lies whole in the buffer; else NaN, and nothing is read. */
-    private double plainNumber(boolean whole) throws IOException {
+    private double plainNumber() throws IOException {
         if (!onLine()) {
             return Double.NaN;
         }
@@ -145,11 +145,26 @@ final class Tokens {
             stop++;
         }
         double number = stop < end && stop - at < LONGEST_WORD ? PlainNumbers.parse(buffer, at, stop) : Double.NaN;
-        if (Double.isNaN(number) || (whole && number != (int) number)) {
-            return Double.NaN;
+        at = Double.isNaN(number) ? at : stop;
+        return number;
+    }
+
+    /** The same for a word of up to nine digits and nothing else; otherwise -1. */
+    private int plainCount() throws IOException {
+        if (!onLine()) {
+            return -1;
+        }
+        int last = Math.min(end - 1, at + 9);
+        int stop = at;
+        int count = 0;
+        for (; stop < last && buffer[stop] >= '0' && buffer[stop] <= '9'; stop++) {
+            count = 10 * count + buffer[stop] - '0';
+        }
+        if (stop == at || buffer[stop] > ' ') {
+            return -1;
         }
         at = stop;
-        return number;
+        return count;
     }
 
     /** What is left of this line. */
@@ -162,8 +177,8 @@ final class Tokens {
     }
 
     long integer(String expected) throws IOException {
-        double plain = plainNumber(true);
-        return Double.isNaN(plain) ? integer(expected, word(expected)) : (long) plain;
+        int plain = plainCount();
+        return plain < 0 ? integer(expected, word(expected)) : plain;
     }
 
     long integer(String expected, String text) {
@@ -180,8 +195,8 @@ final class Tokens {
     }
 
     int count(String expected) throws IOException {
-        double plain = onLine() && peek() != '-' ? plainNumber(true) : Double.NaN;
-        return Double.isNaN(plain) ? count(expected, word(expected)) : (int) plain;
+        int plain = plainCount();
+        return plain < 0 ? count(expected, word(expected)) : plain;
     }
 
     int count(String expected, String text) {
@@ -194,7 +209,7 @@ final class Tokens {
 
     /** A number, which may be NaN or infinite. */
     double number(String expected) throws IOException {
-        double plain = plainNumber(false);
+        double plain = plainNumber();
         if (!Double.isNaN(plain)) {
             return plain;
         }

@@ -25,7 +25,9 @@ final class Vertices {
 
     /** Where an id stands among {@link #ids}; negative if it is not in use. */
     int indexOf(long id) {
-        return Arrays.binarySearch(ids, id);
+        // Ids mostly count up from the first, which saves the search.
+        long guess = ids.length == 0 ? -1 : id - ids[0];
+        return guess >= 0 && guess < ids.length && ids[(int) guess] == id ? (int) guess : Arrays.binarySearch(ids, id);
     }
 
     /** Of a value for each listed vertex, those of the vertices in use. */
