@@ -8,8 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.morsestreams.io.Decimals;
-import org.morsestreams.io.Messages;
 import org.morsestreams.io.Rows.Row;
 import org.morsestreams.io.table.internal.Hints;
 import org.morsestreams.io.table.internal.cells.Times;
@@ -28,12 +26,10 @@ public final class Layout {
     private final Preamble preamble;
     private final Where where;
     private final List<TimeColumns> times;
-    private final WideColumns byHeader;
-    private int counter = NONE;
-    private int sensor = NONE;
-    private @Nullable Nameplate nameplate;
-    private List<ValueColumn> values = List.of();
-    private boolean wide;
+    private final int sensor;
+    private final @Nullable Nameplate nameplate;
+    private final List<ValueColumn> values;
+    private final boolean wide;
 
     /**
      * Judges the table's current block.
@@ -55,17 +51,22 @@ public final class Layout {
                         : IntStream.of(dates).mapToObj(date -> new int[] {date}))
                 .map(date -> new TimeColumns(columns, search, date, preamble, hints))
                 .toList();
-        byHeader = new WideColumns(
+        WideColumns byHeader = new WideColumns(
                 columns,
                 sites,
                 column -> !isTime(column) && (!where.chooses(column) || sites.isSite(headers.name(column))),
                 hints);
-        findSensors();
-        if (!wide) {
+        SensorSearch found = new SensorSearch(columns, sites, hints, preamble, times, byHeader);
+        sensor = found.column();
+        nameplate = found.nameplate();
+        wide = !found.wideColumns().isEmpty();
+        if (wide) {
+            values = found.wideColumns();
+        } else {
             int column = new ValueSearch(
                             columns,
                             sensor,
-                            other -> other != sensor && other != counter && !isTime(other),
+                            other -> other != sensor && other != found.counter() && !isTime(other),
                             where::chooses,
                             hints)
                     .find();
@@ -107,129 +108,6 @@ public final class Layout {
     /** The zone that some lines give for times, or empty. */
     public static String zoneIn(List<Row> lines) {
         return new Preamble(lines).zone();
-    }
-
-    private IntStream others() {
-        return headers.searched().filter(column -> !isTime(column));
-    }
-
-    private boolean holdsSites(int column) {
-        return columns.mostly(column, sites::isSite);
-    }
-
-    private boolean names(@Nullable String flag) {
-        return flag != null && headers.named(flag).length > 0;
-    }
-
-    private void findSensors() {
-        String wanted = hints.sensorColumn();
-        if (wanted != null && names(wanted)) {
-            sensor = columns.named("--sensor-column", wanted);
-        } else if (columns.table().hasHeader() && byHeader.headsCounter()) {
-            nameplate = new Nameplate(headers.name(0), "the first header");
-            counter = 0;
-        } else if (columns.table().hasHeader()
-                && byHeader.isWide()
-                && (wanted != null || !names(hints.valueColumn()))) {
-            takeWide(byHeader.byName());
-        } else if (!findSensorColumnOrPlate() && !takeWide(byHeader.byMention(1))) {
-            findWithoutNames();
-        }
-    }
-
-    /** The column that the sites' names bear out counts first, then the file's name, then the best header. */
-    private boolean findSensorColumnOrPlate() {
-        int[] known = others().filter(this::holdsSites).toArray();
-        int[] likely = IntStream.of(known)
-                .filter(column -> headers.means(column, Heading.SENSOR))
-                .toArray();
-        int[] named = orForeignKey(headers.find(Heading.SENSOR, column -> !isTime(column)), known);
-        int[] worded = IntStream.of(known)
-                .filter(column -> !columns.mostly(column, Decimals::isNumber))
-                .toArray();
-        int[] found = likely.length == 1
-                ? likely
-                : likely.length > 1
-                        ? headers.find(Heading.SENSOR, this::holdsSites)
-                        : worded.length == 1 ? worded : named.length > 0 ? named : known;
-        boolean borneOut = worded.length > 0 || IntStream.of(likely).anyMatch(column -> !numbersRows(column));
-        if (!borneOut && !sites.isEmpty()) {
-            if (named.length == 0 && takeWide(byHeader.byMention(2))) {
-                return true;
-            }
-            boolean mayBeNames = IntStream.of(named)
-                    .anyMatch(column -> !numbersRows(column)
-                            && columns.cells(column).stream().distinct().count() > 1);
-            Nameplate plate = mayBeNames
-                            && headers.find(Heading.SENSOR, column -> Heading.SENSOR.rank(headers.plain(column)) == 0)
-                                            .length
-                                    > 0
-                    ? null
-                    : Nameplate.find(columns.table(), preamble, sites);
-            if (plate != null && (!mayBeNames || plate.isDistinctive())) {
-                nameplate = plate;
-                return true;
-            }
-        }
-        if (hints.sensorColumn() != null) {
-            throw new Unsuited(
-                    "it has no column " + Messages.quote(hints.sensorColumn()),
-                    columns.mismatch("--sensor-column", hints.sensorColumn(), 0));
-        }
-        if (found.length == 0 || (found.length == 1 && !holdsNames(found[0]))) {
-            return false;
-        }
-        sensor = columns.only(found, "the sensors' names", "--sensor-column");
-        return true;
-    }
-
-    /** A bare "id" that holds no sites is the row's own, if a column such as "src_id" holds them. */
-    private int[] orForeignKey(int[] named, int[] holdingSites) {
-        int[] keys = IntStream.of(holdingSites)
-                .filter(column -> headers.plain(column).matches(".+(id|code|key)")
-                        && !headers.means(column, Heading.QUANTITY)
-                        && !headers.means(column, Heading.QUALITY))
-                .toArray();
-        return keys.length == 1 && named.length == 1 && headers.plain(named[0]).equals("id") ? keys : named;
-    }
-
-    /** A table's only column of numbers is its values, even if they are sites' numbers too. */
-    private boolean holdsNames(int column) {
-        return headers.means(column, Heading.SENSOR)
-                ? !(headers.means(column, Heading.COUNTER) && numbersRows(column))
-                : others().count() > 1
-                        && !(headers.means(column, Heading.COUNTER)
-                                && columns.table().hasHeader()
-                                && numbersRows(column));
-    }
-
-    /** Sensors 1, 2 and 3 may count up too, but then they share a time. */
-    private boolean numbersRows(int column) {
-        return columns.counts(column)
-                && columns.sample().stream().map(time()::text).distinct().count()
-                        == columns.sample().size();
-    }
-
-    private boolean takeWide(List<ValueColumn> found) {
-        values = found;
-        wide = !found.isEmpty();
-        return wide;
-    }
-
-    /** With no list of sites, a sensor is known by its position, in the rows or in the preamble. */
-    private void findWithoutNames() {
-        if (!sites.isEmpty()) {
-            throw new Unsuited(
-                    "nothing in it or in its name is a site's name",
-                    columns.table()
-                            .error(
-                                    "no column is named after a site, none holds the sites' names, and the file's name and preamble"
-                                            + " have none; choose a column with --sensor-column from "
-                                            + Messages.list(headers.names())));
-        }
-        if (position() == null) {
-            nameplate = Nameplate.unlisted(columns.table(), preamble);
-        }
     }
 
     /** The time of the rows, or of the first export where several stand side by side. */
@@ -301,7 +179,7 @@ public final class Layout {
 
     /** Whether the readings name sites, rather than only sensors that are unknown. */
     public boolean meetsSites() {
-        return sensor == NONE || holdsSites(sensor);
+        return sensor == NONE || columns.mostly(sensor, sites::isSite);
     }
 
     /** The columns of each row's position, if there are any. */
