@@ -183,6 +183,47 @@ class SpotShapesTest {
     }
 
     @Test
+    void firesByTheFacingWallsOfTwoBuildingsAreTwoAndAPlumeOverBothIsOne() {
+        List<double[]> campus = new ArrayList<>();
+        for (int building = 0; building < 6; building++) {
+            for (double[] at : grid(6, 6, 0)) {
+                campus.add(new double[] {at[0] + 30 * building, at[1] + Math.abs(at[0] - 2.5) / 100});
+            }
+        }
+        Scene scene = new Scene(campus).noise(0.1);
+        for (int wall = 0; wall < 6; wall++) {
+            int y = wall;
+            assertThat(story(scene.run(4, (frame, at) -> 4 * bump(at, 5, y) + (frame > 1 ? 3 * bump(at, 30, y) : 0))))
+                    .containsExactly("0 hot-1 STARTED", "2 hot-2 STARTED");
+        }
+        assertThat(story(scene.run(2, (frame, at) -> 6 * bump(new double[] {at[0] / 12, at[1] / 12}, 1.5, 0.2))))
+                .containsExactly("0 hot-1 STARTED");
+    }
+
+    @Test
+    void anIdDoesNotLeapFromAmidACityToTheCountry() {
+        List<double[]> region = grid(12, 12, 0.3);
+        grid(5, 5, 0.2).stream()
+                .map(at -> new double[] {20 * at[0] - 34, 20 * at[1] - 34})
+                .filter(at -> Math.hypot(at[0] - 6, at[1] - 6) > 12)
+                .forEach(region::add);
+        Scene.Field relay = (frame, at) -> frame < 3
+                ? 3 * bump(at, 6, 6)
+                : at[0] > 15 ? 3 * bump(new double[] {at[0] / 15, at[1] / 15}, 2.3, 0.4) : 0;
+        assertThat(story(new Scene(region).run(8, relay))).contains("3 hot-2 STARTED", "6 hot-1 ENDED FADED");
+    }
+
+    @Test
+    void aSpotThatRunsIntoAnotherHasMergedAndOneThatGoesOutBesideItHasNot() {
+        Scene scene = new Scene(grid(24, 14, 0));
+        double[] path = {9.5, 7, 4.6, 1.4, 1.4, 4.6, 7};
+        assertThat(story(scene.run(7, (frame, at) -> 4 * bump(at, 8, 7) + 3 * bump(at, 8 + path[frame], 7))))
+                .containsExactly("0 hot-1 STARTED", "0 hot-2 STARTED", "3 hot-2 MERGED hot-1");
+        assertThat(story(scene.run(7, (frame, at) -> 4 * bump(at, 8, 7) + (frame < 2 ? 3 * bump(at, 12, 7) : 0))))
+                .containsExactly("0 hot-1 STARTED", "1 hot-2 STARTED", "5 hot-2 ENDED FADED");
+    }
+
+    @Test
     void aSpotOverRowsOrClustersOrRepeatedPositionsIsOne() {
         List<double[]> rows = new ArrayList<>();
         grid(90, 11, 0.02).forEach(at -> rows.add(new double[] {at[0] / 6, at[1]}));

@@ -17,15 +17,15 @@ final class Heights {
     private @Nullable Catchments basins;
 
     /** {@code byVertex} has a value for each of the space's vertices. All else here is by node. */
-    Heights(Nodes nodes, Graph graph, SpotRule rule, double[] byVertex) {
-        this.nodes = nodes;
-        this.graph = graph;
+    Heights(Neighbourhood neighbourhood, SpotRule rule, double[] byVertex) {
+        this.nodes = neighbourhood.nodes();
         this.rule = rule;
         values = new double[nodes.size()];
         for (int node = 0; node < values.length; node++) {
             values[node] = byVertex[nodes.vertex(node)];
         }
-        double[] levels = rule.detrend() ? Trend.removed(nodes, graph, values, rule.threshold()) : values;
+        double[] levels =
+                rule.detrend() ? Trend.removed(nodes, neighbourhood.graph(), values, rule.threshold()) : values;
         double median = Median.of(levels);
         heights = new double[values.length];
         boolean hasGaps = false;
@@ -34,6 +34,7 @@ final class Heights {
             heights[node] = Math.abs(height) > HIGHEST ? Math.copySign(HIGHEST, height) : height;
             hasGaps |= Double.isNaN(height);
         }
+        graph = neighbourhood.graphFor(heights, rule.followedAbove());
         for (int node = 0; hasGaps && node < heights.length; node++) {
             if (!isLive(node)) {
                 heights[node] = standIn(node);
@@ -72,6 +73,11 @@ final class Heights {
             basins = graph.basins(ranks, heights, rule.followedAbove());
         }
         return basins;
+    }
+
+    /** Which sensors are neighbours in this frame. */
+    Graph graph() {
+        return graph;
     }
 
     boolean risesAbove(Kind kind, double least) {

@@ -4,6 +4,7 @@ import static org.morsestreams.sensor.internal.spots.Peaks.NONE;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +14,9 @@ import org.morsestreams.sensor.internal.spots.Change.Step;
 
 /** Takes the spots of one kind through one frame: confirms, announces, merges and ends them. */
 final class LifeCycle {
+    /** A spot whose height times its ground grows this much in a frame has hardly done so by noise. */
+    private static final double GROWTH = 1.25;
+
     private final Terrain terrain;
     private final SpotRule rule;
     private final Kind kind;
@@ -130,7 +134,7 @@ final class LifeCycle {
     }
 
     private void miss(OpenSpot spot, Peaks peaks, Linking links, OpenSpot[] seen) {
-        int peak = peaks.skirtAt(liveSummit(spot.peak()));
+        int peak = swallower(spot, peaks, links);
         String host = peak == NONE || links.spotOf(peak) == NONE ? null : seen[peak].id();
         if (host != null) {
             OpenSpot merged =
@@ -142,6 +146,27 @@ final class LifeCycle {
         } else {
             after.add(spot);
         }
+    }
+
+    /**
+     * The peak whose skirt took in a spot's summit. A quick spot has left its summit behind, so for one that has just gone
+     * at full strength any of its ground will do, if the other has grown by it.
+     */
+    private int swallower(OpenSpot spot, Peaks peaks, Linking links) {
+        int found = peaks.skirtAt(liveSummit(spot.peak()));
+        if (found != NONE || spot.age() > 1 || spot.peak().height() <= rule.urgentAbove()) {
+            return found;
+        }
+        return Arrays.stream(spot.peak().skirt())
+                .mapToInt(peaks::skirtAt)
+                .filter(peak -> peak != NONE && links.spotOf(peak) != NONE)
+                .filter(peak -> hasGrown(before.get(links.spotOf(peak)).peak(), peaks.get(peak)))
+                .findFirst()
+                .orElse(NONE);
+    }
+
+    private static boolean hasGrown(Peak was, Peak now) {
+        return now.height() * now.skirt().length > GROWTH * was.height() * was.skirt().length;
     }
 
     /** The summit, or if that is silent, another sensor of the region. */

@@ -21,6 +21,9 @@ final class Linking {
     /** What one sensor alone shows is most likely that sensor's own doing, and does not travel. */
     private static final double LONE_REACHES = 1.0 / 3;
 
+    /** Of the reaches at a move's two ends, the greater counts up to this many times the lesser. */
+    private static final double SPARSER_GROUND = 2;
+
     /** Two spots whose heights differ by more than this share of the threshold can be told apart by them. */
     private static final double TELLING_HEIGHT = 0.5;
 
@@ -200,12 +203,17 @@ final class Linking {
         if (given == null && before.regionHolds(now.summit()) && now.regionHolds(before.summit())) {
             return 0;
         }
-        double reach = given != null ? given : Math.max(before.reach(), now.reach());
+        double reach = given != null ? given : sharedReach(before.reach(), now.reach());
         double summits = ruler.betweenSummits(before, now, MOST_REACHES * reach);
         double centres = ruler.betweenCentres(before, now, MOST_REACHES * reach);
         boolean isNear = Math.min(summits, centres) <= reaches * reach
                 && (given == null || Math.max(summits, centres) <= MOST_REACHES * reach);
         return isNear ? Math.min(summits, centres) : Double.NaN;
+    }
+
+    /** A spot may move out to sparser ground, but not from amid a city to the country unseen. */
+    private static double sharedReach(double one, double other) {
+        return Math.min(Math.max(one, other), SPARSER_GROUND * Math.min(one, other));
     }
 
     /** Gives merged spots the free peaks that have parted from their hosts. */

@@ -22,10 +22,16 @@ final class Neighbourhood {
 
     private final Nodes nodes;
     private final Graph graph;
+    private final Islands islands;
     private final double medianEdge;
 
     /** Takes every edge, as a mesh that the user gave deserves. */
     Neighbourhood(Nodes nodes, Graph graph) {
+        this(nodes, graph, new Islands(nodes, graph, new IntArrayList()));
+    }
+
+    private Neighbourhood(Nodes nodes, Graph graph, Islands islands) {
+        this.islands = islands;
         this.nodes = nodes;
         this.graph = graph;
         this.medianEdge = nodes.space().hasPositions() ? medianEdge() : 1;
@@ -37,7 +43,8 @@ final class Neighbourhood {
         Graph places = mesh.without(twins);
         IntArrayList dropped = new LongEdges(nodes, places).find(surelyShort);
         Graph apart = places.without(dropped);
-        Graph pruned = apart.with(Bridges.among(dropped, nodes, places, apart));
+        IntArrayList bridges = Bridges.among(dropped, nodes, places, apart);
+        Graph pruned = apart.with(bridges);
         // A second sensor at a place gets the first one's neighbours, or a fault in the first would cut it off.
         IntArrayList more = twins.clone();
         for (int i = 0; i < twins.size(); i += 2) {
@@ -48,7 +55,7 @@ final class Neighbourhood {
                 }
             }
         }
-        return new Neighbourhood(nodes, pruned.with(more));
+        return new Neighbourhood(nodes, pruned.with(more), new Islands(nodes, apart, bridges));
     }
 
     /** See {@link LongEdges#surelyShort}. */
@@ -92,6 +99,11 @@ final class Neighbourhood {
 
     Graph graph() {
         return graph;
+    }
+
+    /** The graph less the bridges that would join two spots of a frame, which are over {@code least} at both ends. */
+    Graph graphFor(double[] heights, double least) {
+        return graph.without(islands.misleading(heights, least));
     }
 
     /** The default reach of a spot at a node, in the unit of the positions, or without them in edges. */

@@ -29,7 +29,7 @@ final class Peaks {
     Peaks(Terrain terrain, Kind kind, double least) {
         this.terrain = terrain;
         this.nodes = terrain.nodes();
-        this.graph = terrain.neighbourhood().graph();
+        this.graph = terrain.heights().graph();
         this.heights = terrain.heights();
         this.kind = kind;
         if (terrain.rule().kinds().contains(kind) && heights.risesAbove(kind, least)) {

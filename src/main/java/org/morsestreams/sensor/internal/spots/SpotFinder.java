@@ -48,7 +48,7 @@ public final class SpotFinder {
     }
 
     private OpenSpots.Outcome next(OpenSpots open, long frame, double[] values, Neighbourhood neighbourhood) {
-        Heights heights = new Heights(neighbourhood.nodes(), neighbourhood.graph(), rule, values);
+        Heights heights = new Heights(neighbourhood, rule, values);
         return open.next(new Terrain(rule, neighbourhood, frame, heights));
     }
 
