@@ -55,7 +55,6 @@ public final class ReadingIntake {
      * @return whether any reading was new
      */
     public boolean accept(Readings record, long now, ObjIntConsumer<RejectedException> refused) {
-
         boolean grew = put(record, now, left -> refused.accept(left.toException(limits), left.readings()));
         windows.settle(sensors);
         return grew;

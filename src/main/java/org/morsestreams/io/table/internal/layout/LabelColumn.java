@@ -28,8 +28,8 @@ public record LabelColumn(int column, String header, Role role) {
                 columns.cells(column).stream().anyMatch(cell -> Values.isValue(cell) && !cell.matches("-?\\d+"));
         Role role;
         if (!fractions
-                && columns.cells(column).stream().noneMatch(cell -> cell.matches("\\d{3,}"))
-                && marks(headers.plain(column), Heading.plain(valueHeader))) {
+                && marks(headers.plain(column), Heading.plain(valueHeader))
+                && columns.cells(column).stream().noneMatch(cell -> cell.matches("\\d{3,}"))) {
             role = Role.QUALITY;
         } else if (headers.means(column, Heading.QUALITY) && !fractions) {
             role = isAbout(headers, column, valueHeader) ? Role.QUALITY : null;

@@ -56,7 +56,7 @@ public final class Layout {
                 sites,
                 column -> !isTime(column) && (!where.chooses(column) || sites.isSite(headers.name(column))),
                 hints);
-        SensorSearch found = new SensorSearch(columns, sites, hints, preamble, times, byHeader);
+        SensorSearch found = new SensorSearch(columns, sites, hints, preamble, time(), this::isTime, byHeader);
         sensor = found.column();
         nameplate = found.nameplate();
         wide = !found.wideColumns().isEmpty();

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.morsestreams.io.Decimals;
 import org.morsestreams.io.Messages;
 import org.morsestreams.io.Rows.Row;
 import org.morsestreams.io.table.internal.Hints;
@@ -113,8 +114,9 @@ public record PositionColumns(int[] axes, boolean geographic) {
                 after++) {
             cell += " " + row.cell(after);
         }
-        boolean isCompass =
-                after < headers.size() && Heading.plain(headers.get(after)).matches("|ns|ew|.*(hem|dir|ref).*");
+        boolean isCompass = after < headers.size()
+                && !Decimals.isNumber(row.cell(after))
+                && Heading.plain(headers.get(after)).matches("|ns|ew|.*(hem|dir|ref).*");
         return withCompass(cell, column == axes[0], headers.get(column), isCompass ? row.cell(after) : "");
     }
 

@@ -1,6 +1,7 @@
 package org.morsestreams.io.table.internal.layout;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.io.Decimals;
@@ -14,7 +15,8 @@ final class SensorSearch {
     private final SiteNames sites;
     private final Hints hints;
     private final Preamble preamble;
-    private final List<TimeColumns> times;
+    private final TimeColumns time;
+    private final IntPredicate isTime;
     private final WideColumns byHeader;
     private int counter = Headers.NONE;
     private int sensor = Headers.NONE;
@@ -26,14 +28,16 @@ final class SensorSearch {
             SiteNames sites,
             Hints hints,
             Preamble preamble,
-            List<TimeColumns> times,
+            TimeColumns time,
+            IntPredicate isTime,
             WideColumns byHeader) {
         this.columns = columns;
         this.headers = columns.headers();
         this.sites = sites;
         this.hints = hints;
         this.preamble = preamble;
-        this.times = times;
+        this.time = time;
+        this.isTime = isTime;
         this.byHeader = byHeader;
         find();
     }
@@ -58,12 +62,8 @@ final class SensorSearch {
         return wideColumns;
     }
 
-    private boolean isTime(int column) {
-        return times.stream().anyMatch(time -> time.has(column));
-    }
-
     private IntStream others() {
-        return headers.searched().filter(column -> !isTime(column));
+        return headers.searched().filter(isTime.negate());
     }
 
     private boolean holdsSites(int column) {
@@ -96,7 +96,7 @@ final class SensorSearch {
         int[] likely = IntStream.of(known)
                 .filter(column -> headers.means(column, Heading.SENSOR))
                 .toArray();
-        int[] named = orForeignKey(headers.find(Heading.SENSOR, column -> !isTime(column)), known);
+        int[] named = orForeignKey(headers.find(Heading.SENSOR, isTime.negate()), known);
         int[] worded = IntStream.of(known)
                 .filter(column -> !columns.mostly(column, Decimals::isNumber))
                 .toArray();
@@ -159,7 +159,7 @@ final class SensorSearch {
     /** Sensors 1, 2 and 3 may count up too, but then they share a time. */
     private boolean numbersRows(int column) {
         return columns.counts(column)
-                && columns.sample().stream().map(times.get(0)::text).distinct().count()
+                && columns.sample().stream().map(time::text).distinct().count()
                         == columns.sample().size();
     }
 

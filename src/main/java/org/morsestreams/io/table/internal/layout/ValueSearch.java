@@ -98,14 +98,16 @@ final class ValueSearch {
 
     /** A height that changes at one sensor may be a water level. Beside a latitude it is where a receiver thinks it is. */
     private boolean isLevel(int column) {
-        long sensors = sensor == Headers.NONE
-                ? 1
-                : columns.cells(sensor).stream().distinct().count();
+
         return headers.means(column, Heading.HEIGHT)
                 && headers.first(Heading.LATITUDE) == Headers.NONE
                 && headers.first(Heading.X) == Headers.NONE
                 && isMeasured(column, Heading.HEIGHT)
-                && columns.cells(column).stream().distinct().count() > sensors;
+                && distinct(column) > (sensor == Headers.NONE ? 1 : distinct(sensor));
+    }
+
+    private long distinct(int column) {
+        return columns.cells(column).stream().distinct().count();
     }
 
     /** NO is a gas, HR a humidity, and an index or "air quality" may be what is measured. */
