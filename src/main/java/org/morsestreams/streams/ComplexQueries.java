@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.ToLongFunction;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KafkaStreams;
@@ -51,6 +52,8 @@ import org.morsestreams.streams.internal.store.StoredSpots;
 public final class ComplexQueries {
     private static final int FRAMES_DESCRIBED = 5;
     private static final int READS_OF_SPOTS = 5;
+    private static final int READS_OF_SNAPSHOT = 200;
+    private static final long NANOS_BETWEEN_READS = 5_000_000;
 
     private final KafkaStreams streams;
     private final Limits limits;
@@ -126,6 +129,24 @@ public final class ComplexQueries {
     /** Where a complex stands; empty if it is unknown. */
     public Optional<ComplexStatus> status(String complexId) {
         return Optional.ofNullable(ledger(complexId)).map(this::status);
+    }
+
+    /** Where a complex stands and its last frame, which two separate calls may find on either side of a change. */
+    public Optional<ComplexSnapshot> snapshot(String complexId) {
+        for (int left = READS_OF_SNAPSHOT; left > 0; left--) {
+            ComplexLedger ledger = ledger(complexId);
+            if (ledger == null) {
+                return Optional.empty();
+            }
+            boolean isNamed = ledger.shownFrame.isNamed();
+            byte[] frame =
+                    isNamed || ledger.hasPublished() ? storedLatest(complexId).orElse(null) : null;
+            if (!isNamed || (frame != null && ledger.shownFrame.is(StoredFrame.summaryOf(complexId, frame)))) {
+                return Optional.of(new ComplexSnapshot(status(ledger), frame));
+            }
+            LockSupport.parkNanos(NANOS_BETWEEN_READS);
+        }
+        throw new InvalidStateStoreException("the complex kept changing while it was read");
     }
 
     private @Nullable ComplexLedger ledger(String complexId) {

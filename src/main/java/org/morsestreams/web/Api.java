@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.ComplexQueries;
+import org.morsestreams.streams.ComplexSnapshot;
 import org.morsestreams.streams.ComplexStatus;
 import org.morsestreams.web.Cluster.Question;
 
@@ -75,9 +76,14 @@ final class Api implements AutoCloseable {
     }
 
     private byte[] complex(Context request, boolean brief) {
-        return ask(request, "?brief=" + brief + "&", (queries, status) -> {
-            JsonNode document = brief ? Documents.brief(queries, status) : Documents.full(queries, status);
-            return Json.bytes(document);
+        return complex(complexId(request), brief, request.header(Cluster.FORWARDED));
+    }
+
+    private byte[] complex(String id, boolean brief, @Nullable String forwardedFor) {
+        String target = "/api/complexes/-?brief=" + brief + "&complexId=" + URLEncoder.encode(id, UTF_8);
+        return cluster.askOwner(id, new Question(target, forwardedFor), queries -> {
+            ComplexSnapshot complex = Documents.snapshot(queries, id);
+            return Json.bytes(brief ? Documents.brief(complex) : Documents.full(complex));
         });
     }
 
@@ -97,10 +103,7 @@ final class Api implements AutoCloseable {
 
     /** A complex's state and seal, from whichever instance owns it. */
     JsonNode status(String id) {
-        return Json.parse(cluster.askOwner(
-                id,
-                new Question("/api/complexes/-?brief=true&complexId=" + URLEncoder.encode(id, UTF_8), null),
-                queries -> Json.bytes(Documents.brief(queries, Documents.status(queries, id)))));
+        return Json.parse(complex(id, true, null));
     }
 
     private static Question question(Context request, String target) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.streams.ComplexQueries;
+import org.morsestreams.streams.ComplexSnapshot;
 import org.morsestreams.streams.ComplexStatus;
 import org.morsestreams.streams.LatestFrame;
 
@@ -25,19 +26,25 @@ final class Documents {
     private Documents() {}
 
     static ComplexStatus status(ComplexQueries queries, String complexId) {
-        return queries.status(complexId).orElseThrow(() -> new Refusal(404, "there is no complex " + complexId));
+        return queries.status(complexId).orElseThrow(() -> unknown(complexId));
     }
 
-    static ObjectNode brief(ComplexQueries queries, ComplexStatus status) {
-        return withoutFrame(status)
-                .set(
-                        "summary",
-                        Json.of(queries.latestSummary(status.complexId()).orElse(null)));
+    static ComplexSnapshot snapshot(ComplexQueries queries, String complexId) {
+        return queries.snapshot(complexId).orElseThrow(() -> unknown(complexId));
     }
 
-    static ObjectNode full(ComplexQueries queries, ComplexStatus status) {
-        Optional<LatestFrame> latest = queries.latestFrame(status.complexId());
-        ObjectNode document = withoutFrame(status);
+    private static Refusal unknown(String complexId) {
+        return new Refusal(404, "there is no complex " + complexId);
+    }
+
+    static ObjectNode brief(ComplexSnapshot complex) {
+        return withoutFrame(complex.status())
+                .set("summary", Json.of(complex.latestSummary().orElse(null)));
+    }
+
+    static ObjectNode full(ComplexSnapshot complex) {
+        Optional<LatestFrame> latest = complex.latestFrame();
+        ObjectNode document = withoutFrame(complex.status());
         document.set("summary", Json.of(latest.map(LatestFrame::summary).orElse(null)));
         document.set(
                 "criticalCells", Json.of(latest.map(LatestFrame::criticalCells).orElse(List.of())));
@@ -73,7 +80,10 @@ final class Documents {
         return pageOf(
                 found.stream()
                         .limit(limit)
-                        .map(status -> brief(queries, status))
+                        .map(status -> queries.snapshot(status.complexId())
+                                .map(Documents::brief)
+                                // It was deleted just now, but a short page could be taken for the last one.
+                                .orElseGet(() -> withoutFrame(status).putNull("summary")))
                         .toList(),
                 found.size() > limit);
     }

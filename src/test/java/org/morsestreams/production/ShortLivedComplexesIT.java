@@ -9,7 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.ToLongFunction;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Tag;
@@ -24,8 +25,9 @@ import org.morsestreams.events.FrameSummary;
 @Tag("interop")
 class ShortLivedComplexesIT {
     private static final boolean FULL = "full".equals(System.getProperty("complexes"));
-    private static final List<Integer> TOTALS =
-            FULL ? List.of(2_500, 5_000, 7_500, 10_000) : List.of(1_000, 2_500, 4_000, 5_500);
+    private static final int ROUND = FULL ? 2_500 : 1_500;
+    private static final int FEWEST_ROUNDS = 4;
+    private static final int MOST_ROUNDS = 12;
     private static final Map<String, String> SOON_FULL = Map.of(
             "MORSE_LIMIT_CLOSED_COMPLEXES",
             "100",
@@ -37,6 +39,9 @@ class ShortLivedComplexesIT {
             List.of("brief.streams-complexes-changelog", "brief.streams-chunks-changelog");
 
     private record Footprint(LiveHeap heap, long keys, long stateBytes) {}
+
+    /** A size, and the least growth in a round that counts. */
+    private record Measure(String name, Function<Footprint, Long> size, long step) {}
 
     private record Key(String topic, int partition, ByteBuffer bytes) {}
 
@@ -51,9 +56,11 @@ class ShortLivedComplexesIT {
             Random random = new Random(1);
             List<Footprint> footprints = new ArrayList<>();
             int sent = 0;
-            for (int total : TOTALS) {
+            while (footprints.size() < FEWEST_ROUNDS
+                    || (footprints.size() < MOST_ROUNDS
+                            && !everGrowing(footprints).isEmpty())) {
                 List<SpecificRecord> records = new ArrayList<>();
-                while (sent < total) {
+                for (int i = 0; i < ROUND; i++) {
                     records.addAll(Workload.records(
                             Workload.grid("brief-%06d".formatted(sent++), FULL ? 8 : 4, 0.2, 1, random)));
                 }
@@ -63,28 +70,32 @@ class ShortLivedComplexesIT {
                 System.out.printf("%,d complexes: heap %,d, state %,d%n", sent, now.heap.bytes(), now.stateBytes);
                 footprints.add(now);
             }
-            Footprint full = footprints.get(footprints.size() - 2);
-            Footprint last = footprints.get(footprints.size() - 1);
-            assertThat(last.keys).isPositive().isLessThan(full.keys + 100);
-            assertThat(leastGrowth(footprints, Footprint::stateBytes)).isLessThan(full.stateBytes / 100);
-            int round = TOTALS.get(1) - TOTALS.get(0);
-            assertThat(last.heap.objectsByClass().keySet())
-                    .as("classes that gain an object for every fourth complex")
-                    .filteredOn(name -> leastGrowth(footprints, each -> each.heap.objects(name)) >= round / 4)
-                    .isEmpty();
-            assertThat(leastGrowth(footprints, each -> each.heap.bytes())).isLessThan(2 << 20);
+            assertThat(footprints).allMatch(each -> each.keys > 0);
+            assertThat(everGrowing(footprints)).as("what grew in every round").isEmpty();
         }
     }
 
     /**
-     * A leak shows in every round. Metrics that are bound late, a cache that fills and a pool of buffers that meets a
-     * larger burst show in some.
+     * A leak shows in every round, however many there are. Metrics that are bound late, the level of a cache and a pool
+     * of buffers each show in some, and together can fill a few rounds in a row.
      */
-    private static long leastGrowth(List<Footprint> footprints, ToLongFunction<Footprint> size) {
-        return IntStream.range(1, footprints.size())
-                .mapToLong(i -> size.applyAsLong(footprints.get(i)) - size.applyAsLong(footprints.get(i - 1)))
-                .min()
-                .orElseThrow();
+    private static Map<String, List<Long>> everGrowing(List<Footprint> footprints) {
+        Footprint last = footprints.get(footprints.size() - 1);
+        List<Measure> measures = new ArrayList<>(List.of(
+                new Measure("stored keys", Footprint::keys, 100),
+                new Measure("stored bytes", Footprint::stateBytes, last.stateBytes / 100),
+                new Measure("heap bytes", each -> each.heap.bytes(), 2 << 20)));
+        for (String name : last.heap.objectsByClass().keySet()) {
+            measures.add(new Measure(name, each -> each.heap.objects(name), ROUND / 4));
+        }
+        Map<String, List<Long>> growing = new TreeMap<>();
+        for (Measure measure : measures) {
+            List<Long> sizes = footprints.stream().map(measure.size).toList();
+            if (IntStream.range(1, sizes.size()).allMatch(i -> sizes.get(i) - sizes.get(i - 1) >= measure.step)) {
+                growing.put(measure.name, sizes);
+            }
+        }
+        return growing;
     }
 
     /** The state is what an instance would restore: the last value of each key in the changelogs. */

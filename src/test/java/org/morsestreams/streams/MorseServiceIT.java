@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.apache.avro.specific.SpecificRecord;
@@ -115,6 +116,30 @@ class MorseServiceIT {
                         .satisfies(
                                 summary -> assertThat(summary.getCells().get(2)).isEqualTo(triangles.length));
                 assertThat(meters.crashes()).isGreaterThanOrEqualTo(2);
+            }
+        }
+    }
+
+    @Test
+    void aSnapshotHasTheFrameThatItsStatusCounts() throws Exception {
+        int frames = 60;
+        MorseSettings settings = settings("snapshots.", "state", Map.of("morse.partitions", 1));
+        try (MorseService service = MorseService.start(settings);
+                BrokerProbe probe = new BrokerProbe(settings)) {
+            assertThat(service.awaitRunning(Duration.ofSeconds(90))).isTrue();
+            probe.scatter(List.of(Inputs.simplices("012"), Inputs.seal(1)));
+            for (int sent = 0; sent < frames; sent++) {
+                probe.scatter(List.of(Inputs.values(sent, 1, 2, 3)));
+                long counted = 0;
+                // No pause, so that reads fall between the writes of one step.
+                while (counted <= sent && !Thread.currentThread().isInterrupted()) {
+                    Optional<ComplexSnapshot> now = service.queries().snapshot(Inputs.ID);
+                    counted = now.map(it -> it.status().framesPublished()).orElse(0L);
+                    assertThat(now.flatMap(ComplexSnapshot::latestSummary)
+                                    .map(FrameSummary::getFrame)
+                                    .orElse(-1L))
+                            .isEqualTo(counted - 1);
+                }
             }
         }
     }

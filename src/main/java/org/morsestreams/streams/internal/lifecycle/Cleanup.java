@@ -160,6 +160,7 @@ public final class Cleanup {
         ledger.revisions.values().removeIf(revision -> revision.phase == Phase.CLOSED);
         spots.endAll(ledger.id, EndReason.NO_DATA);
         stores.delete(PartKey.of(ledger.id, Kind.TRACKS));
+        ledger.shownFrame.clear();
         stores.putWhole(PartKey.of(ledger.id, Kind.LATEST_FRAME), null);
         ledger.changed();
     }

@@ -25,7 +25,6 @@ import org.morsestreams.streams.internal.output.Faults;
 import org.morsestreams.streams.internal.output.ServiceMetrics;
 import org.morsestreams.streams.internal.publish.ComplexJob.Analysed;
 import org.morsestreams.streams.internal.store.ComplexLedger;
-import org.morsestreams.streams.internal.store.PartKey;
 import org.morsestreams.streams.internal.store.PartitionStores;
 import org.morsestreams.streams.internal.store.Revision;
 import org.morsestreams.streams.internal.store.StoredFrame;
@@ -118,7 +117,7 @@ public final class FramePublisher {
             if (!begins) {
                 meshMark.clear(active);
             }
-            remember(active, analysed, job);
+            remember(ledger, active, analysed, job);
             chain.published(active, result, analysed.amendment(), complex.diagram());
             active.amended.latestFailed = false;
             metrics.published(job.frameDone());
@@ -207,7 +206,7 @@ public final class FramePublisher {
         }
     }
 
-    private void remember(Revision active, Analysed analysed, ComplexJob job) {
+    private void remember(ComplexLedger ledger, Revision active, Analysed analysed, ComplexJob job) {
         if (active.requireSeal().getTrackFeatures()) {
             stores.saveTracks(active.complexId, analysed.result().tracks());
         }
@@ -216,8 +215,8 @@ public final class FramePublisher {
         }
         boolean closes = isLastFrame(active);
         if (closes || finishedFrames(active) == 1 || System.nanoTime() - job.latestSavedAt > LATEST_EVERY_NANOS) {
-            stores.putWhole(
-                    PartKey.of(active.complexId, PartKey.Kind.LATEST_FRAME),
+            ledger.shownFrame.set(
+                    analysed.result().summary(),
                     analysed.latest() != null ? analysed.latest() : StoredFrame.toBytes(analysed.result(), closes));
             job.latestSavedAt = System.nanoTime();
         }

@@ -50,6 +50,7 @@ public final class ComplexLedger implements HeapCache.Part {
     public long rejectedAt;
 
     public final FrameTraces traces = new FrameTraces();
+    public final ShownFrame shownFrame = new ShownFrame();
 
     private boolean isChanged;
 
@@ -104,6 +105,10 @@ public final class ComplexLedger implements HeapCache.Part {
                 .sum();
     }
 
+    public boolean hasPublished() {
+        return revisions.values().stream().anyMatch(revision -> revision.framesOut > 0);
+    }
+
     public boolean hasWaitingReadings() {
         return waitingFrom < waitingTo;
     }
@@ -137,7 +142,9 @@ public final class ComplexLedger implements HeapCache.Part {
         out.number(waitingReadings).number(waitingSince);
         out.list(revisions.values(), revision -> revision.pack(out));
         out.number(openedAt).number(lastTimestamp).number(lastPartition);
-        traces.pack(out.list(floods.values(), flood -> flood.pack(out)));
+        out.list(floods.values(), flood -> flood.pack(out));
+        shownFrame.pack(out);
+        traces.pack(out);
         return out.toBytes();
     }
 
@@ -158,6 +165,7 @@ public final class ComplexLedger implements HeapCache.Part {
             ledger.lastTimestamp = in.number();
             ledger.lastPartition = in.count();
             in.list(() -> RejectionFlood.unpack(in)).forEach(flood -> ledger.floods.put(flood.readings.code(), flood));
+            ledger.shownFrame.unpack(in);
             ledger.traces.unpack(in);
         }
         return ledger;

@@ -92,6 +92,10 @@ public final class PartitionStores {
         boolean changed = ledger.takeChange();
         if (changed) {
             deferred.release();
+            byte[] frame = ledger.shownFrame.takeUnsaved();
+            if (frame != null) {
+                putWhole(PartKey.of(ledger.id, Kind.LATEST_FRAME), frame);
+            }
             complexes.put(ledgerKey(ledger.id), ledger.isEmpty() ? null : ledger.toBytes());
         }
         if (ledger.isEmpty()) {
