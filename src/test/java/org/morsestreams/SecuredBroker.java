@@ -25,7 +25,7 @@ public final class SecuredBroker {
     public static final String PASSWORD = "keep-me-out-of-logs";
     public static final String MODULE = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
 
-    private static final String ADDRESS = "127.0.0.1:" + Node.freePort();
+    private static final String ADDRESS = "127.0.0.1:" + Ports.free();
     private static final Path KEYS = start();
 
     private SecuredBroker() {}
@@ -105,7 +105,7 @@ public final class SecuredBroker {
     }
 
     private static Properties brokerSettings(String logs, Path keys) {
-        String controller = "127.0.0.1:" + Node.freePort();
+        String controller = "127.0.0.1:" + Ports.free();
         Properties settings = new Properties();
         settings.put("process.roles", "broker,controller");
         settings.put("node.id", "1");

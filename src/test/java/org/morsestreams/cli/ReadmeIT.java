@@ -2,9 +2,6 @@ package org.morsestreams.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +10,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Ports;
 import org.morsestreams.Waiting;
 import org.morsestreams.production.Node;
 
@@ -22,11 +20,6 @@ import org.morsestreams.production.Node;
  */
 @Tag("interop")
 class ReadmeIT {
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
-    }
 
     @Test
     void theFirstLinesLeadFromNothingToAnAlarm(@TempDir Path folder) throws Exception {
@@ -35,7 +28,7 @@ class ReadmeIT {
                 .results()
                 .map(block -> block.group(1))
                 .toList();
-        int http = freePort();
+        int http = Ports.free();
         Files.writeString(
                 folder.resolve(".curlrc"), "noproxy = *\nconnect-to = 127.0.0.1:8080:127.0.0.1:" + http + "\n");
         Path wrapper = Files.writeString(folder.resolve("morse"), """
@@ -43,7 +36,7 @@ class ReadmeIT {
                 [ "$1" != serve ] || exec '%1$s' "$@" --kafka-port %2$d --registry-port %3$d --http-port %4$d
                 exec '%1$s' "$@" --bootstrap-server 127.0.0.1:%2$d --schema-registry-url http://127.0.0.1:%3$d
                 """.formatted(
-                        Path.of("morse").toAbsolutePath(), freePort(), freePort(), http));
+                        Path.of("morse").toAbsolutePath(), Ports.free(), Ports.free(), http));
         assertThat(wrapper.toFile().setExecutable(true)).isTrue();
         Path output = folder.resolve("output");
         ProcessBuilder builder = new ProcessBuilder("sh", "-ec", blocks.get(0))

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Ports;
 import org.morsestreams.production.Node;
 
 /** Runs deploy/kafka-start.sh on Kafka's own main class, with a stand-in for the image's start script. */
@@ -33,7 +34,7 @@ class ComposeBrokerIT {
         assertThat(start(root.resolve("killed/logs"))).isEqualTo("kafka-start: the killed broker is fenced\nstarted\n");
 
         // Under these settings a session never ends, so Kafka's usual start succeeds only after a fence.
-        Properties settings = BrokerSettings.of(root.resolve("killed/logs"), Node.freePort(), Node.freePort());
+        Properties settings = BrokerSettings.of(root.resolve("killed/logs"), Ports.free(), Ports.free());
         settings.put("server.max.startup.time.ms", "55000");
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         try {
@@ -66,7 +67,7 @@ class ComposeBrokerIT {
         environment.put("KAFKA_HOME", root.toString());
         environment.put("KAFKA_NODE_ID", "1");
         environment.put("KAFKA_LOG_DIRS", logs.toString());
-        environment.put("KAFKA_CONTROLLER_QUORUM_VOTERS", "1@localhost:" + Node.freePort());
+        environment.put("KAFKA_CONTROLLER_QUORUM_VOTERS", "1@localhost:" + Ports.free());
         return Node.of("kafka-start", environment, "bash", "deploy/kafka-start.sh", "echo", "started")
                 .result();
     }

@@ -3,13 +3,12 @@ package org.morsestreams.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.morsestreams.Ports;
 import org.morsestreams.Waiting;
 
 /** A real MQTT broker on loopback, with a login, a plain port, and a TLS port that asks for a certificate. */
@@ -17,8 +16,8 @@ public final class Mosquitto implements AutoCloseable {
     public static final String USER = "feed";
     public static final String PASSWORD = "0pen-sesame";
 
-    public final int port = freePort();
-    public final int tlsPort = freePort();
+    public final int port = Ports.free();
+    public final int tlsPort = Ports.free();
 
     /** Signed by itself for 127.0.0.1, and so the authority, the broker's certificate and a client's. */
     public final Path certificate;
@@ -52,12 +51,6 @@ public final class Mosquitto implements AutoCloseable {
                 require_certificate true
                 """.formatted(System.getProperty("user.name"), port, tlsPort));
         start();
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     private void run(String input, String command) throws Exception {

@@ -17,6 +17,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Ports;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.Submission;
@@ -32,8 +33,8 @@ import org.morsestreams.streams.MorseSettings;
 class DamagedFolderIT {
     private static final String ID = "grid";
 
-    private final int kafka = Node.freePort();
-    private final int registry = Node.freePort();
+    private final int kafka = Ports.free();
+    private final int registry = Ports.free();
 
     @TempDir
     Path folder;

@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Ports;
 import org.morsestreams.events.FrameSummary;
 
 /** What can be checked of docker-compose.yml and deploy/ without starting a container. */
@@ -30,7 +31,7 @@ class DeploymentIT {
     private static final Path DEPLOY = Path.of("deploy");
 
     private final HttpClient http = HttpClient.newHttpClient();
-    private final int port = Node.freePort();
+    private final int port = Ports.free();
 
     @TempDir
     Path root;

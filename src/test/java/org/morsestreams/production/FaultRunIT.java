@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Ports;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.GradientChunk;
 import org.morsestreams.events.Readings;
@@ -72,7 +73,7 @@ class FaultRunIT {
                         Files.createDirectories(Path.of("target", "fault-run").toAbsolutePath()), "run")
                 : temporary;
         List<Fault> faults = plan();
-        int registryPort = Node.freePort();
+        int registryPort = Ports.free();
         try (Node schemas = Node.server("registry", "registry", folder.resolve("registry"), registryPort);
                 Cluster started =
                         new Cluster(folder, startBrokers(folder), "http://127.0.0.1:" + registryPort, "morse.");
@@ -112,7 +113,7 @@ class FaultRunIT {
     }
 
     private String startBrokers(Path folder) {
-        List<String> ports = Stream.generate(Node::freePort)
+        List<String> ports = Stream.generate(Ports::free)
                 .limit(2 * Quorum.NODES)
                 .map(String::valueOf)
                 .toList();

@@ -19,6 +19,7 @@ import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.morsestreams.Ports;
 import org.morsestreams.analysis.Limits;
 import org.morsestreams.analysis.LocalAnalysis;
 import org.morsestreams.analysis.Submission;
@@ -65,8 +66,8 @@ class KillRunIT {
         private final Path folder;
         private final BrokerLogs logs;
         private final Random random;
-        private final int kafka = Node.freePort();
-        private final int registry = Node.freePort();
+        private final int kafka = Ports.free();
+        private final int registry = Ports.free();
         private final MorseSettings settings = MorseSettings.from(Map.of(
                 "bootstrap.servers", "127.0.0.1:" + kafka,
                 "schema.registry.url", "http://127.0.0.1:" + registry,

@@ -12,6 +12,7 @@ import org.apache.avro.specific.SpecificRecord;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Ports;
 import org.morsestreams.analysis.Submission;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.events.GradientChunk;
@@ -50,8 +51,8 @@ class LifecycleIT {
 
     @Test
     void anEmbeddedServiceThatWasKilledGoesOnWithItsComplex() throws Exception {
-        int kafka = Node.freePort();
-        int registry = Node.freePort();
+        int kafka = Ports.free();
+        int registry = Ports.free();
         MorseSettings settings = MorseSettings.from(Map.of(
                 "bootstrap.servers",
                 "127.0.0.1:" + kafka,
@@ -82,7 +83,7 @@ class LifecycleIT {
 
     @Test
     void aWrongSettingOrAClosedPortGetsOneLine() throws Exception {
-        String closed = "127.0.0.1:" + Node.freePort();
+        String closed = "127.0.0.1:" + Ports.free();
         Map<String, String> nowhere = Map.of(
                 "MORSE_BOOTSTRAP_SERVERS",
                 closed,

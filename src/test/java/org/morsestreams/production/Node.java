@@ -5,19 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.random.RandomGenerator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.morsestreams.Waiting;
@@ -28,8 +23,6 @@ public final class Node implements AutoCloseable {
 
     /** Short lives gain nothing from the optimising compiler, which would take a core from the others. */
     public static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx512m";
-
-    private static final Set<Integer> PORTS_GIVEN = ConcurrentHashMap.newKeySet();
 
     static {
         Runtime.getRuntime()
@@ -79,24 +72,6 @@ public final class Node implements AutoCloseable {
     /** Any other program. */
     public static Node of(String name, Map<String, String> environment, Object... command) {
         return new Node(name, environment, List.of(), command);
-    }
-
-    /** Below the range that systems give to outgoing connections, so it stays free while its server is down. */
-    public static int freePort() {
-        while (true) {
-            int port = RandomGenerator.getDefault().nextInt(20_000, 32_000);
-            if (PORTS_GIVEN.add(port) && isFree(port)) {
-                return port;
-            }
-        }
-    }
-
-    private static boolean isFree(int port) {
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
-            return socket.isBound();
-        } catch (IOException taken) {
-            return false;
-        }
     }
 
     public static void await(String what, Callable<Boolean> condition) throws Exception {

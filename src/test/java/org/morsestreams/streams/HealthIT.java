@@ -26,10 +26,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.morsestreams.Ports;
 import org.morsestreams.SharedStack;
 import org.morsestreams.Waiting;
 import org.morsestreams.embedded.EmbeddedBroker;
-import org.morsestreams.production.Node;
 
 /** Each way of being stuck, on a real broker, and what must not be taken for one. */
 @Timeout(300)
@@ -172,7 +172,7 @@ class HealthIT {
 
     @Test
     void aBrokerThatGoesAndComesBack(@TempDir Path folder) throws Exception {
-        int port = Node.freePort();
+        int port = Ports.free();
         Map<String, Object> given = SharedStack.settings("alone.");
         try (EmbeddedBroker broker = EmbeddedBroker.start(folder, port)) {
             given.put("bootstrap.servers", broker.bootstrapServers());

@@ -49,13 +49,7 @@ class ApiIT {
         instances = List.of(
                 new Instance(stack, folder.resolve("a"), token), new Instance(stack, folder.resolve("b"), token));
         client = MorseClient.connect(instances.get(0).settings);
-        for (Instance instance : instances) {
-            instance.await(
-                    "/api/complexes",
-                    any -> instance.service.queries().holds(0)
-                            != instance.service.queries().holds(1),
-                    LOGIN);
-        }
+        Instance.awaitSharing(instances.get(0), instances.get(1));
     }
 
     @AfterAll

@@ -15,6 +15,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.morsestreams.Waiting;
 import org.morsestreams.embedded.EmbeddedStack;
 import org.morsestreams.streams.MorseService;
 import org.morsestreams.streams.MorseSettings;
@@ -67,6 +69,22 @@ final class Instance implements AutoCloseable {
     static <T> HttpResponse<T> send(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body)
             throws IOException, InterruptedException {
         return HTTP.send(request.build(), body);
+    }
+
+    /** Until the two have a partition each, another rebalance is to come, and any request may get a 503. */
+    static void awaitSharing(Instance one, Instance other) throws Exception {
+        Waiting.until("a partition each", PATIENCE, () -> one.hasOnePartition() && other.hasOnePartition());
+    }
+
+    private boolean hasOnePartition() {
+        try {
+            return service.queries().holds(0) != service.queries().holds(1)
+                    && service.isReady()
+                    && service.queries().ownerOf(0).isPresent()
+                    && service.queries().ownerOf(1).isPresent();
+        } catch (InvalidStateStoreException moving) {
+            return false;
+        }
     }
 
     /** Asks until there is an answer that passes the test. */

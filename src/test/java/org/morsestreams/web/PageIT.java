@@ -25,6 +25,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.morsestreams.Complexes;
+import org.morsestreams.Ports;
 import org.morsestreams.Waiting;
 import org.morsestreams.analysis.Analyses;
 import org.morsestreams.analysis.Submission;
@@ -60,7 +61,7 @@ class PageIT {
     @BeforeAll
     static void start() throws Exception {
         stack = EmbeddedStack.start(null, 0, 0);
-        instance = new Instance(stack, folder, Map.of());
+        instance = new Instance(stack, folder, Map.of("morse.http.port", Ports.free()));
         client = MorseClient.connect(instance.settings);
         browser = new ChromeDriver(
                 new ChromeDriverService.Builder()

@@ -36,6 +36,7 @@ class WriteApiIT {
         Map<String, String> writing = Map.of("morse.http.write", "true", "morse.topic.prefix", "writes.");
         one = new Instance(SharedStack.get(), folder.resolve("a"), writing);
         other = new Instance(SharedStack.get(), folder.resolve("b"), writing);
+        Instance.awaitSharing(one, other);
     }
 
     @AfterAll
