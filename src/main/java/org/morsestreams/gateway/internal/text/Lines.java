@@ -59,6 +59,15 @@ public final class Lines {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
+    /** Passes over the next line, whatever it holds, and says whether there was one. */
+    public boolean skip() throws IOException {
+        try {
+            return next() != null;
+        } catch (BadInputException unreadable) {
+            return true;
+        }
+    }
+
     /** Throws {@link BadInputException} unless the bytes are UTF-8. */
     public static String decode(byte[] bytes, int length) {
         String text = new String(bytes, 0, length, UTF_8);

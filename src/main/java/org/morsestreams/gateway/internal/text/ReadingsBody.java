@@ -43,7 +43,7 @@ public final class ReadingsBody {
             }
         } catch (BadInputException | CsvSamples.BadHeaderException e) {
             String fault = "line " + lines.number() + ": " + e.getMessage();
-            throw new BadInputException(lines.number() == 1 && lines.next() == null ? fault + ONE_LINE : fault);
+            throw new BadInputException(lines.number() == 1 && !lines.skip() ? fault + ONE_LINE : fault);
         }
         if (lines.number() == 0) {
             throw new BadInputException("expected lines of sensor,time,value, but found nothing");
