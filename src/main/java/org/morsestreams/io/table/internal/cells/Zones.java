@@ -135,6 +135,12 @@ public final class Zones {
         return LISTED.matcher(text).matches();
     }
 
+    /** Whether a text surely names a zone whose clocks show UTC all year. */
+    public static boolean isUtc(String text) {
+        ZoneId zone = resolve(text, null);
+        return zone != null && zone.normalized().equals(ZoneOffset.UTC);
+    }
+
     /** Whether a header says that its times are local, which does not say where. */
     public static boolean isLocal(String header) {
         return Stream.of(WORD_BREAK.split(header, -1))

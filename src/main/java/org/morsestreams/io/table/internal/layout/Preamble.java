@@ -16,8 +16,10 @@ import org.morsestreams.io.table.internal.cells.Zones;
 final class Preamble {
     private static final Pattern PAIR = Pattern.compile(
             "(\\p{L}[\\p{L}\\d _.()/-]{0,40}?) *[:=] *(.+?)(?=$|;|,(?!\\d)| ++\\p{L}[\\p{L}_]*+ *[:=])");
-    private static final Pattern OF_TIMES =
-            Pattern.compile("(?i)\\b(times?|timestamps?|dates?|zeiten|zeitangaben|heures|horas)\\b");
+    private static final String TIME_WORDS = "times?|timestamps?|dates?|zeiten|zeitangaben|heures|horas";
+    private static final String LINKING_WORDS =
+            "(?i:are|is|in|as|given|recorded|reported|shown|stamps?|zone|use|sind|sont|son|en)";
+    private static final Pattern OF_TIMES = Pattern.compile("(?i)\\b(" + TIME_WORDS + ")\\b");
     private static final Pattern A_MOMENT = Pattern.compile("(?<![-+\\d])\\d\\d?:\\d\\d|\\d{4}-\\d\\d-\\d\\d");
     private static final Pattern BEFORE_ZONE = Pattern.compile("(?i)^.*?(?=time ?zone|all times)");
     /** This outweighs any mention of the station's own zone. */
@@ -108,13 +110,29 @@ final class Preamble {
                     String zone = Zones.within(line);
                     boolean aboutTimes = OF_TIMES.matcher(line).find()
                             || line.toLowerCase(Locale.ROOT).contains("timezone");
-                    boolean plainlyZone = line.contains(zone) && !Zones.isLocal(line);
+                    boolean plainlyZone = line.contains(zone) && !Zones.isLocal(line) && !mayBeAName(zone, line);
                     return zone.matches("(?i)(UTC|GMT) ?[-+].*") || (aboutTimes && plainlyZone) ? zone : "";
                 });
         return Stream.concat(stated, mentioned)
                 .filter(zone -> !zone.isEmpty())
                 .findFirst()
                 .orElse("");
+    }
+
+    /** "Response time 8 s, PET housing" has an abbreviation and a word for time, and says nothing of a zone. */
+    private static boolean mayBeAName(String zone, String line) {
+        if (!zone.matches("(?!UTC?$|GMT$)\\p{Lu}{2,5}")) {
+            return false;
+        }
+        String time = "(?i:" + TIME_WORDS + "|(?:time)?zone)\\b";
+        String ends = "(?![- ]*+\\p{L})";
+        return !Pattern.compile(String.join(
+                        "|",
+                        time + "(?:\\W++" + LINKING_WORDS + "\\b)++\\W++" + zone + "\\b",
+                        "(?:" + time + "\\W++|\\b" + LINKING_WORDS + " |[,(\\[] ?)" + zone + "\\b" + ends,
+                        "\\b" + zone + " " + time + ends))
+                .matcher(line)
+                .find();
     }
 
     /** A zone that is stated but not understood is kept, so that the user is asked for it. */

@@ -21,6 +21,7 @@ import org.morsestreams.io.table.internal.Hints;
 import org.morsestreams.io.table.internal.Notes;
 import org.morsestreams.io.table.internal.cells.Gaps;
 import org.morsestreams.io.table.internal.cells.Times;
+import org.morsestreams.io.table.internal.cells.Zones;
 import org.morsestreams.io.table.internal.layout.Columns;
 import org.morsestreams.io.table.internal.layout.Heading;
 import org.morsestreams.io.table.internal.layout.Layout;
@@ -40,6 +41,7 @@ final class ReadingsReader {
     private final Map<String, Set<String>> leftOut = new LinkedHashMap<>();
     private @Nullable InputException firstUnsuited;
     private @Nullable Path localSomewhere;
+    private @Nullable String zoneInDescription;
 
     ReadingsReader(SiteJoin join, @Nullable CarriedSites carried, Hints hints, Notes notes) {
         this.join = join;
@@ -73,6 +75,9 @@ final class ReadingsReader {
                     paths.get(0),
                     0,
                     "took times with no zone for UTC, though others give one; give theirs with --zone"));
+        }
+        if (zoneInDescription != null && list.clock.assumedUtc()) {
+            notes.say(zoneInDescription);
         }
         if (readings.times()[readings.size() - 1] > IMPLAUSIBLE.toEpochMilli()) {
             notes.say(Messages.at(
@@ -133,6 +138,7 @@ final class ReadingsReader {
     private void read(Part part, boolean named) {
         boolean binary = part instanceof Part.File packed && !packed.file().isText();
         Table table = binary && !named ? null : Table.of(part, Heading::isCoordinate, notes);
+        List<Row> opening = table == null ? List.of() : table.upcoming();
         if (table == null || !Layout.findTimes(table, hints) || !(named || holdsFigures(table))) {
             if (named) {
                 throw new InputException(
@@ -141,8 +147,10 @@ final class ReadingsReader {
                                 + " 'time' and a column for each sensor, or --time-column with the header of the times");
             }
             skip(part.path(), "it is not a table with times");
+            noteZone(part.path(), opening);
             return;
         }
+        int before = list.size();
         list.values.startFile(table.path(), table.isTyped());
         do {
             try {
@@ -154,15 +162,32 @@ final class ReadingsReader {
             }
         } while (table.nextBlock());
         list.values.endFile();
+        if (list.size() == before) {
+            noteZone(part.path(), opening);
+        }
     }
 
-    /** A description of the columns has their names in it too, but no time and value in row after row. */
+    /** A description may give the zone of the times, or only that of the place, so the user decides. */
+    private void noteZone(Path description, List<Row> lines) {
+        String zone = zoneInDescription == null ? Layout.zoneIn(lines) : "";
+        if (!zone.isEmpty() && !Zones.isUtc(zone)) {
+            zoneInDescription = Messages.at(
+                    description,
+                    0,
+                    "names the zone " + Messages.quote(zone)
+                            + ", but times with no zone were taken for UTC; if it is theirs, give it with --zone");
+        }
+    }
+
+    /** A description has the columns' names in it too, or a key and a time, but no time and value in row after row. */
     private static boolean holdsFigures(Table table) {
         List<Row> rows = table.sample().stream().filter(row -> row.width() > 1).toList();
         long figures = rows.stream()
                 .filter(row ->
                         row.cells().stream().filter(Gaps::hasDigit).limit(2).count() > 1
-                                || row.cells().stream().anyMatch(Times::isEvident))
+                                || Times.isEvident(row.cell(0))
+                                || (row.cells().size() > 2
+                                        && row.cells().stream().anyMatch(Times::isEvident)))
                 .count();
         return 2 * figures > rows.size();
     }

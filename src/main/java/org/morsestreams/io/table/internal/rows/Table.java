@@ -183,6 +183,11 @@ public final class Table {
         return header != null;
     }
 
+    /** The next rows as they stand, whatever they are. */
+    public List<Row> upcoming() {
+        return rows.peek();
+    }
+
     /** The titles and comments above this block's header, or else above an earlier one. */
     public List<Row> preamble() {
         return preamble;

@@ -216,6 +216,48 @@ class TimeInPiecesTest {
         assertThat(exports.said()).contains(warning);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Times are CET all year|08:40|false
+            Time stamps mark the end of the interval (CET)|08:40|false
+            Each time is that of the logger and is kept in CET.|08:40|false
+            Dates follow Central European Time (CET)|08:40|false
+            The logger keeps CET time|08:40|false
+            Zeitangaben in MEZ ohne Sommerzeit|08:40|false
+            Response time 8 s, PET housing|09:40|true
+            Response time: 8 s; housing: PET|09:40|true
+            Real-time ART station|09:40|true
+            Run time logged by MST Labs|09:40|true
+            """)
+    void anAbbreviationIsFollowedOnlyWhereItIsSaidOfTheTimes(String line, String utc, boolean warns) {
+        Exports exports = new Exports(folder);
+        assertThat(exports.read("# " + line + "~time,Fir~2023-07-19 09:40,1", ""))
+                .containsExactly("Fir 2023-07-19T" + utc + ":00Z 1.0");
+        assertThat(exports.said().contains("--zone")).as(exports.said()).isEqualTo(warns);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Setting,Value~Model,T-100~Time zone,Asia/Tokyo|||true
+            Logger,T-100~Start,2023-07-19 09:00~Stop,2023-07-20 09:00~Time zone,UTC+9|||true
+            Readings of the yard.~All times are in JST.|||true
+            All times are in JST.|zone Asia/Tokyo||false
+            All times are in JST.||Z|false
+            Time zone,Etc/UTC|||false
+            Readings of the yard.|||false
+            """)
+    void aZoneInADescriptionBesideTheTablesIsToldIfUtcWasAssumed(
+            String description, String flags, String suffix, boolean warns) {
+        Exports exports = new Exports(folder);
+        exports.write("r/notes.txt", description);
+        Path table =
+                exports.write("r/yard.csv", "time,Fir,Oak~2023-07-19T09:40" + (suffix == null ? "" : suffix) + ",1,2");
+        assertThat(exports.read(table.getParent(), flags)).hasSize(2);
+        assertThat(exports.said().contains("notes.txt: names the zone"))
+                .as(exports.said())
+                .isEqualTo(warns);
+    }
+
     @Test
     void rowsThatRunBackwardsKeepTheRepeatedHourInOrder() {
         String rows =
