@@ -24,7 +24,10 @@ final class Rematching {
     private final IntArrayList newArrows = new IntArrayList();
 
     private final IntArrayList released = new IntArrayList();
-    private final IntArrayList madeCritical = new IntArrayList();
+
+    /** Every cell that has become critical or ceased to be, and some that did both. */
+    private final IntArrayList unsettled = new IntArrayList();
+
     private long steps;
 
     /** Writes to the cells and the counts. */
@@ -58,7 +61,7 @@ final class Rematching {
         }
         for (int i = 0; i < released.size(); i++) {
             if (cells.partner(released.get(i)) == NONE) {
-                madeCritical.add(released.get(i));
+                unsettled.add(released.get(i));
             }
         }
     }
@@ -153,6 +156,12 @@ final class Rematching {
     private void point(int tail, int head) {
         if (headOf(tail) != head) {
             newArrows.add(tail, head);
+            if (cells.partner(tail) == NONE) {
+                unsettled.add(tail);
+            }
+            if (head != NONE && cells.partner(head) == NONE) {
+                unsettled.add(head);
+            }
         }
     }
 
@@ -178,22 +187,29 @@ final class Rematching {
         if (hasData == (cells.partner(cell) == LEFT_OUT)) {
             cells.setPartner(cell, hasData ? NONE : LEFT_OUT);
             cellCounts[level.dimension()] += hasData ? 1 : -1;
-            released.add(cell);
+            unsettled.add(cell);
         }
     }
 
     /** The critical cells now, given those before the first change. Both ascend. */
     int[] criticalCells(int[] before) {
-        int[] added = madeCritical.toArray();
-        Arrays.sort(added);
-        int[] now = new int[before.length + added.length];
-        int count = 0;
-        for (int i = 0, j = 0; i < before.length || j < added.length; ) {
-            int cell = j == added.length || (i < before.length && before[i] < added[j]) ? before[i++] : added[j++];
-            if (cells.partner(cell) == NONE && (count == 0 || now[count - 1] != cell)) {
-                now[count++] = cell;
+        int[] touched = unsettled.toArray();
+        Arrays.sort(touched);
+        IntArrayList now = new IntArrayList(before.length + touched.length);
+        int copied = 0;
+        for (int i = 0; i < touched.length; i++) {
+            if (i > 0 && touched[i] == touched[i - 1]) {
+                continue;
+            }
+            int found = Arrays.binarySearch(before, copied, before.length, touched[i]);
+            int place = found < 0 ? -found - 1 : found;
+            now.add(before, copied, place - copied);
+            copied = found < 0 ? place : place + 1;
+            if (cells.partner(touched[i]) == NONE) {
+                now.add(touched[i]);
             }
         }
-        return Arrays.copyOf(now, count);
+        now.add(before, copied, before.length - copied);
+        return now.toArray();
     }
 }
