@@ -142,7 +142,7 @@ public final class ComplexQueries {
             byte[] frame =
                     isNamed || ledger.hasPublished() ? storedLatest(complexId).orElse(null) : null;
             if (!isNamed || (frame != null && ledger.shownFrame.is(StoredFrame.summaryOf(complexId, frame)))) {
-                return Optional.of(new ComplexSnapshot(status(ledger), frame));
+                return Optional.of(new ComplexSnapshot(status(ledger), ledger.openedAt, frame));
             }
             LockSupport.parkNanos(NANOS_BETWEEN_READS);
         }

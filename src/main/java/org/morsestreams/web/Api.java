@@ -12,7 +12,6 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.streams.ComplexQueries;
 import org.morsestreams.streams.ComplexSnapshot;
-import org.morsestreams.streams.ComplexStatus;
 import org.morsestreams.web.Cluster.Question;
 
 /** The routes under {@code /api}, as openapi.json describes them. */
@@ -88,12 +87,12 @@ final class Api implements AutoCloseable {
     }
 
     /** @param route what follows the id in the path, up to where one more query parameter can go */
-    private byte[] ask(Context request, String route, BiFunction<ComplexQueries, ComplexStatus, byte[]> locally) {
+    private byte[] ask(Context request, String route, BiFunction<ComplexQueries, ComplexSnapshot, byte[]> locally) {
         String id = complexId(request);
         return cluster.askOwner(
                 id,
                 question(request, "/api/complexes/-" + route + "complexId=" + URLEncoder.encode(id, UTF_8)),
-                queries -> locally.apply(queries, Documents.status(queries, id)));
+                queries -> locally.apply(queries, Documents.snapshot(queries, id)));
     }
 
     static String complexId(Context request) {

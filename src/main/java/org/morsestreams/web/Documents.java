@@ -25,16 +25,8 @@ final class Documents {
 
     private Documents() {}
 
-    static ComplexStatus status(ComplexQueries queries, String complexId) {
-        return queries.status(complexId).orElseThrow(() -> unknown(complexId));
-    }
-
     static ComplexSnapshot snapshot(ComplexQueries queries, String complexId) {
-        return queries.snapshot(complexId).orElseThrow(() -> unknown(complexId));
-    }
-
-    private static Refusal unknown(String complexId) {
-        return new Refusal(404, "there is no complex " + complexId);
+        return queries.snapshot(complexId).orElseThrow(() -> new Refusal(404, "there is no complex " + complexId));
     }
 
     static ObjectNode brief(ComplexSnapshot complex) {
@@ -52,7 +44,8 @@ final class Documents {
         return document;
     }
 
-    static byte[] spots(ComplexQueries queries, ComplexStatus status) {
+    static byte[] spots(ComplexQueries queries, ComplexSnapshot complex) {
+        ComplexStatus status = complex.status();
         ComplexSeal seal = status.seal();
         if (seal != null && seal.getSpots() == null) {
             throw new Refusal(404, "the complex's seal does not ask for spots; send a higher revision that does");

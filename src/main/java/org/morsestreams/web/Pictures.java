@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.morsestreams.events.CurrentSpot;
 import org.morsestreams.events.CurrentSpots;
 import org.morsestreams.events.FrameSummary;
 import org.morsestreams.streams.ComplexQueries;
+import org.morsestreams.streams.ComplexSnapshot;
 import org.morsestreams.streams.ComplexStatus;
 import org.morsestreams.streams.LatestFrame;
 
@@ -36,7 +38,6 @@ final class Pictures {
     private static final int MOST_WAITING = 64;
     private static final int PATIENCE_SECONDS = 5;
 
-    /** Once the service has forgotten a complex, its id and revision can come again with another shape. */
     private static final Duration KEPT_UNUSED = Duration.ofSeconds(30);
 
     private final ReentrantLock turn = new ReentrantLock(true);
@@ -45,6 +46,10 @@ final class Pictures {
 
     private static final class Kept {
         final ComplexSeal seal;
+
+        /** Once a complex is deleted or forgotten, its seal can come again with another shape. */
+        final Instant openedAt;
+
         long usedAt;
 
         @Nullable
@@ -55,20 +60,22 @@ final class Pictures {
 
         byte[] picture = {};
 
-        Kept(ComplexSeal seal) {
+        Kept(ComplexSeal seal, Instant openedAt) {
             this.seal = seal;
+            this.openedAt = openedAt;
         }
     }
 
     /** The vertices of a complex's open revision. */
-    byte[] layout(ComplexQueries queries, ComplexStatus status) {
+    byte[] layout(ComplexQueries queries, ComplexSnapshot complex) {
+        ComplexStatus status = complex.status();
         ComplexSeal seal = status.seal();
         if (seal == null || status.closed()) {
             throw new Refusal(404, "the complex has no revision that is finished and still open");
         }
         return inTurn(() -> {
             try {
-                return Json.bytes(Drawing.layout(built(queries, keptFor(seal))));
+                return Json.bytes(Drawing.layout(built(queries, keptFor(seal, complex.openedAt()))));
             } catch (RejectedException overLimit) {
                 throw new Refusal(404, "the complex is too large to draw");
             }
@@ -76,7 +83,8 @@ final class Pictures {
     }
 
     /** The latest frame of a complex. */
-    byte[] picture(ComplexQueries queries, ComplexStatus status) {
+    byte[] picture(ComplexQueries queries, ComplexSnapshot complex) {
+        ComplexStatus status = complex.status();
         ComplexSeal seal = status.seal();
         if (seal == null) {
             throw noFrame();
@@ -86,7 +94,7 @@ final class Pictures {
                 kept.remove(status.complexId());
                 return Json.bytes(events(queries, seal, latest(queries, seal)).put("undrawn", "CLOSED"));
             }
-            Kept entry = keptFor(seal);
+            Kept entry = keptFor(seal, complex.openedAt());
             if (entry.drawn == null
                     || !entry.drawn.equals(
                             queries.latestSummary(status.complexId()).orElse(null))) {
@@ -161,12 +169,12 @@ final class Pictures {
         }
     }
 
-    private Kept keptFor(ComplexSeal seal) {
+    private Kept keptFor(ComplexSeal seal, Instant openedAt) {
         long now = System.nanoTime();
         kept.values().removeIf(entry -> now - entry.usedAt > KEPT_UNUSED.toNanos());
         Kept entry = kept.get(seal.getComplexId());
-        if (entry == null || !entry.seal.equals(seal)) {
-            entry = new Kept(seal);
+        if (entry == null || !entry.seal.equals(seal) || !entry.openedAt.equals(openedAt)) {
+            entry = new Kept(seal, openedAt);
             kept.put(seal.getComplexId(), entry);
         }
         entry.usedAt = now;

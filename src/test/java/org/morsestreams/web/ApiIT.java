@@ -137,6 +137,21 @@ class ApiIT {
     }
 
     @Test
+    void aComplexThatIsDeletedAndSentAgainUnderTheSameSealIsDrawnAnew() throws Exception {
+        for (String prefix : List.of("old", "new")) {
+            Scenes.network(client, "reborn", prefix, 3);
+            Scenes.second(client, "reborn", prefix, 3, 0);
+            Instance asked = stranger("reborn");
+            published(asked, "/api/complexes/reborn/picture");
+            assertThat(asked.await("/api/complexes/reborn/layout", any -> true, LOGIN)
+                            .at("/names/0")
+                            .asText())
+                    .isEqualTo(prefix + 0);
+            client.delete("reborn");
+        }
+    }
+
+    @Test
     void anUnknownComplexIsNotFoundOnEitherInstance() throws Exception {
         for (Instance instance : instances) {
             HttpResponse<String> response = Instance.get(instance.web, "/api/complexes/nowhere", LOGIN);
