@@ -29,8 +29,10 @@ import org.morsestreams.events.ComplexSeal;
 import org.morsestreams.events.CurrentSpot;
 import org.morsestreams.events.CurrentSpots;
 import org.morsestreams.events.FrameSummary;
+import org.morsestreams.events.Reading;
 import org.morsestreams.events.Site;
 import org.morsestreams.events.SpotEvent;
+import org.morsestreams.events.SpotKinds;
 
 /** Spots as stored state: through restarts, revisions and the end of a complex. */
 class SpotsTopologyTest {
@@ -113,6 +115,53 @@ class SpotsTopologyTest {
         assertThat(only(CurrentSpots.class, fireAtB(2))).isEmpty();
         rig.send(row(2, false, seal -> {}));
         assertThat(steps(fireAtB(3))).containsExactly("hot-2 STARTED b");
+    }
+
+    /** The row with b gone, and its id given to a new sensor. Returns the steps of two frames in which that one is hot. */
+    private List<String> stepsAfterReplacingB(double x) {
+        rig.send(row(0, false, seal -> seal.getSpots().setGapFrames(1)));
+        fireAtB(0);
+        Site[] row = new Site[9];
+        Arrays.setAll(
+                row, i -> i == 1 ? site(i, "new", x, 0.0) : site(i, Character.toString('a' + i), (double) i, 0.0));
+        rig.send(row(1, false, seal -> seal.getSpots().setGapFrames(1)).get(0), revised(1, sites(row)));
+        for (int minute = 1; minute <= 2; minute++) {
+            List<Reading> readings = new ArrayList<>();
+            for (Site site : row) {
+                readings.add(Inputs.reading(site.getName(), 60L * minute, site.getId() == 1 ? 5 : 0));
+            }
+            rig.send(Inputs.readings(readings.toArray(Reading[]::new)), endOfMinute(minute));
+        }
+        return steps(rig.settle().events());
+    }
+
+    @Test
+    void aNewSensorElsewhereDoesNotInheritASpotWithTheId() {
+        assertThat(stepsAfterReplacingB(9))
+                .containsExactly("hot-2 STARTED new", "hot-2 UPDATED new", "hot-1 ENDED b NO_DATA");
+    }
+
+    @Test
+    void aSensorThatIsRenamedInItsPlaceKeepsItsSpot() {
+        assertThat(stepsAfterReplacingB(1)).containsExactly("hot-1 UPDATED new", "hot-1 UPDATED new");
+    }
+
+    @Test
+    void anUnseenSpotNamesItsSensorByTheNewRevisionsId() {
+        rig.send(row(0, false, seal -> {}));
+        fireAtB(0);
+        rig.send(row(1, true, seal -> {})).send(round(60, new double[9]), endOfMinute(1));
+        assertThat(only(CurrentSpots.class, rig.settle().events()).get(0).getSpots())
+                .extracting(CurrentSpot::getVertex)
+                .containsExactly(7L);
+    }
+
+    @Test
+    void aKindThatIsNoLongerAskedForEndsInTheNextFrame() {
+        rig.send(row(0, false, seal -> {}));
+        fireAtB(0);
+        rig.send(row(1, false, seal -> seal.getSpots().setKinds(SpotKinds.COLD)));
+        assertThat(steps(fireAtB(1))).containsExactly("hot-1 ENDED b NO_DATA");
     }
 
     @Test

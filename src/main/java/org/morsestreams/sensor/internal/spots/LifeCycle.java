@@ -34,7 +34,7 @@ final class LifeCycle {
         this.newId = newId;
         for (OpenSpot spot : open) {
             if (spot.kind() == kind) {
-                age(spot, elapsed);
+                age(spot.withPeaks(peak -> peak.numberedAsIn(terrain.space().sites())), elapsed);
             }
         }
         Peaks peaks = new Peaks(terrain, kind, before.isEmpty() ? rule.threshold() : rule.followedAbove());
@@ -70,7 +70,8 @@ final class LifeCycle {
 
     private void age(OpenSpot spot, long elapsed) {
         // With no empty window between, only a revision with a shorter gap can have made the spot overdue.
-        if (elapsed == 1 || spot.age() + elapsed <= lastChance(spot)) {
+        boolean isInTime = elapsed == 1 || spot.age() + elapsed <= lastChance(spot);
+        if (isInTime && rule.kinds().contains(kind)) {
             before.add(spot.olderBy(elapsed));
         } else if (!spot.isWaiting()) {
             end(spot, EndReason.NO_DATA);
@@ -142,7 +143,7 @@ final class LifeCycle {
             changes.add(Change.of(merged, Step.MERGED, host));
             after.add(merged);
         } else if (spot.age() >= lastChance(spot)) {
-            end(spot, terrain.covers(kind, spot.peak()) ? EndReason.FADED : EndReason.NO_DATA);
+            end(spot, terrain.covers(spot.peak()) ? EndReason.FADED : EndReason.NO_DATA);
         } else {
             after.add(spot);
         }

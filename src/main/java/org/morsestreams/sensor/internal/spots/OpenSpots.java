@@ -3,7 +3,6 @@ package org.morsestreams.sensor.internal.spots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalLong;
 import org.morsestreams.sensor.Sites;
 import org.morsestreams.sensor.internal.spots.Change.Step;
 
@@ -94,22 +93,13 @@ public final class OpenSpots {
         return alive;
     }
 
-    /** The same spots after the sites were revised. A named sensor follows its name, and any other keeps its id. */
+    /** The same spots after the sites were revised. */
     public OpenSpots renumbered(Sites before, Sites after) {
+        Succession succession = new Succession(before, after);
         List<OpenSpot> moved = spots.stream()
-                .map(spot -> spot.withPeaks(peak -> peak.renumbered(id -> newId(id, before, after))))
+                .map(spot -> spot.withPeaks(peak -> peak.renumbered(succession::newId)))
                 .toList();
         return new OpenSpots(incarnation, announced, windowEnd, moved);
-    }
-
-    private static OptionalLong newId(long id, Sites before, Sites after) {
-        String name = before.name(before.withId(id));
-        if (name != null && after.named(name) != Sites.NONE) {
-            return OptionalLong.of(after.id(after.named(name)));
-        }
-        String heir = after.name(after.withId(id));
-        boolean isSame = heir == null || before.named(heir) == Sites.NONE;
-        return isSame ? OptionalLong.of(id) : OptionalLong.empty();
     }
 
     /** About how much heap this keeps. */

@@ -3,12 +3,13 @@ package org.morsestreams.sensor.internal.spots;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.function.LongFunction;
+import org.morsestreams.sensor.Sites;
 
 /**
  * Something that stands out in one frame, with the ground that it covers. Vertices are given by id, ascending.
  *
  * @param sighting what is published of it
- * @param summit its most extreme sensor. After a revision this is the sensor's new id, while the sighting has the old
+ * @param summit its most extreme sensor. From a revision until its first frame, the sighting still has the old id
  * @param height the summit's height above the median
  * @param reach how far it may move in a frame
  * @param region its basin above half its strength
@@ -40,6 +41,15 @@ record Peak(Sighting sighting, long summit, double height, double reach, long[] 
         long[] newRegion = renumbered(region, newId);
         long newSummit = newId.apply(summit).orElse(newRegion.length > 0 ? newRegion[0] : Long.MIN_VALUE);
         return new Peak(sighting, newSummit, height, reach, newRegion, renumbered(skirt, newId));
+    }
+
+    /** The same with the sighting's sensor under the id that it has in these sites, if they have it. */
+    Peak numberedAsIn(Sites sites) {
+        String name = sighting.name();
+        int site = name == null || sighting.vertexId() == summit ? Sites.NONE : sites.named(name);
+        return site == Sites.NONE
+                ? this
+                : new Peak(sighting.withVertexId(sites.id(site)), summit, height, reach, region, skirt);
     }
 
     private static long[] renumbered(long[] ids, LongFunction<OptionalLong> newId) {

@@ -25,4 +25,8 @@ public record Sighting(
         double strength,
         double[] centre,
         int size,
-        boolean lone) {}
+        boolean lone) {
+    Sighting withVertexId(long id) {
+        return new Sighting(frame, id, name, position, value, strength, centre, size, lone);
+    }
+}

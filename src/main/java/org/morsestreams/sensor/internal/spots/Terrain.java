@@ -18,7 +18,7 @@ record Terrain(SpotRule rule, Neighbourhood neighbourhood, long frame, Heights h
     }
 
     /** Whether this frame can tell anything of a spot that was last seen as that peak. */
-    boolean covers(Kind kind, Peak peak) {
-        return rule.kinds().contains(kind) && Arrays.stream(peak.region()).anyMatch(this::isLive);
+    boolean covers(Peak peak) {
+        return Arrays.stream(peak.region()).anyMatch(this::isLive);
     }
 }
