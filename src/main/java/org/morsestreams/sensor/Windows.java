@@ -29,6 +29,9 @@ public final class Windows {
     /** Windows that start before this are closed. */
     private long openFrom = EventClock.UNSET;
 
+    /** Just after the last reading of a window that closed in its time. Unlike that window, it outlasts a change of length. */
+    private long dueFrom = EventClock.UNSET;
+
     /** The latest time that readings were promised to be complete through, until it is settled. */
     private long promised = EventClock.UNSET;
 
@@ -93,7 +96,7 @@ public final class Windows {
                 return Outcome.TOO_MANY_WINDOWS;
             }
         }
-        if (start < openFrom) {
+        if (start < openFrom || time < dueFrom) {
             boolean kept = closed.contains(start) || taken.contains(start);
             return kept && shelf.window(start).valueAt(sensor, time) == value ? Outcome.REPEAT : Outcome.LATE;
         }
@@ -144,6 +147,17 @@ public final class Windows {
     }
 
     private void closeBefore(long start) {
+        Long last = open.lower(start);
+        if (last != null) {
+            Window window = shelf.window(last);
+            for (int sensor = 0; sensor < window.sensors().size(); sensor++) {
+                dueFrom = Math.max(dueFrom, window.lastTime(sensor) + 1);
+            }
+        }
+        closeEarlyBefore(start);
+    }
+
+    private void closeEarlyBefore(long start) {
         openFrom = Math.max(openFrom, start);
         while (!open.isEmpty() && open.first() < openFrom) {
             closed.add(open.pollFirst());
@@ -153,9 +167,13 @@ public final class Windows {
     /**
      * Closes the windows that end by a time, the given millisecond included. Windows after the last open one stay
      * possible, so a promise from a bad clock cannot silence the network for good.
+     *
+     * @param time {@code Long.MAX_VALUE} closes all for a change of length, after which their readings are still due
      */
     public void completeThrough(long time) {
-        if (!open.isEmpty()) {
+        if (!open.isEmpty() && time == Long.MAX_VALUE) {
+            closeEarlyBefore(open.last() + rule.windowMs());
+        } else if (!open.isEmpty()) {
             closeBefore(Math.min(rule.startOf(bounded(time) + 1), open.last() + rule.windowMs()));
         }
     }
@@ -262,9 +280,9 @@ public final class Windows {
     /** The part of {@link #toBytes} that comes before {@link #sensorBytes}. */
     public byte[] toBytesWithoutSensors() {
         ByteBuffer out =
-                Stored.start(FORMAT_VERSION, EventClock.BYTES + 28 + 8L * (open.size() + closed.size() + taken.size()));
+                Stored.start(FORMAT_VERSION, EventClock.BYTES + 36 + 8L * (open.size() + closed.size() + taken.size()));
         clock.write(out);
-        out.putLong(promised).putLong(openFrom);
+        out.putLong(promised).putLong(dueFrom).putLong(openFrom);
         for (Collection<Long> starts : groups()) {
             out.putInt(starts.size());
             starts.forEach(out::putLong);
@@ -281,6 +299,7 @@ public final class Windows {
         } else {
             windows.clock.read(in);
             windows.promised = in.getLong();
+            windows.dueFrom = in.getLong();
         }
         windows.openFrom = in.getLong();
         for (Collection<Long> starts : windows.groups()) {

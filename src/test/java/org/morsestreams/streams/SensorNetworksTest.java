@@ -185,6 +185,33 @@ class SensorNetworksTest {
         assertThat(peaks(events)).containsExactly("b=2.0", "a=4.0");
     }
 
+    @ParameterizedTest
+    @ValueSource(longs = {1_000, 3_600_000})
+    void underAnotherWindowLengthARepeatIsStillLateButANewerReadingIsNot(long windowMs) {
+        rig.send(triangle(sensors -> sensors.setGraceMs(10 * MINUTE)))
+                .send(round(0, 1, 9), round(70, 1, 2), endOfMinute(1));
+        rig.settle().events();
+        rig.send(network(
+                        1,
+                        sensors -> {
+                            sensors.setWindowMs(windowMs);
+                            sensors.setGraceMs(10 * MINUTE);
+                        },
+                        TRIANGLE))
+                .restart();
+        assertThat(rig.send(round(0, 1, 9)).rejection().getCode()).isEqualTo("LATE_READING");
+        assertThat(peaks(rig.send(round(80, 4), endOfMinute(59)).events())).containsExactly("a=4.0");
+    }
+
+    @Test
+    void aHoldThatComesBackRevivesNoValueFromBeforeItWent() {
+        rig.send(triangle(sensors -> sensors.setHoldMs(30 * MINUTE))).send(round(0, 1, 2, 3, 9), endOfMinute(0));
+        rig.send(network(1, sensors -> {}, TRIANGLE)).send(round(60, 1, 2, 3, 0), endOfMinute(1));
+        rig.send(network(2, sensors -> sensors.setHoldMs(30 * MINUTE), TRIANGLE))
+                .send(round(120, 1, 2, 3), endOfMinute(2));
+        assertThat(peaks(rig.events())).containsExactly("d=9.0", "c=3.0", "c=3.0");
+    }
+
     @Test
     void aMeshThatReplacesANetworkLetsItsOpenWindowOut() {
         rig.send(triangle(sensors -> {})).send(round(0, 1, 2), revised(1, seal(1)), revised(1, simplices("0")));

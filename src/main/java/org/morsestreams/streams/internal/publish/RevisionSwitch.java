@@ -13,6 +13,7 @@ import org.morsestreams.streams.internal.lifecycle.Cleanup;
 import org.morsestreams.streams.internal.lifecycle.ServiceClock;
 import org.morsestreams.streams.internal.store.ComplexLedger;
 import org.morsestreams.streams.internal.store.MissingParts;
+import org.morsestreams.streams.internal.store.PartKey;
 import org.morsestreams.streams.internal.store.PartitionStores;
 import org.morsestreams.streams.internal.store.Revision;
 import org.morsestreams.streams.internal.store.Revision.Phase;
@@ -83,6 +84,10 @@ public final class RevisionSwitch {
         if (active.isSensorNetwork() && successor.isSensorNetwork()) {
             stores.windows(active)
                     .changeRule(RecordChecks.ruleOf(successor.requireSeal().getSensors()));
+            // Without a hold the values are not kept up, so they would no longer be the sensors' last.
+            if (active.requireSeal().getSensors().getHoldMs() == 0) {
+                stores.delete(PartKey.of(active.complexId, PartKey.Kind.HELD_VALUES));
+            }
         } else {
             cleanup.endWindows(active, CLOSED, reason);
         }
