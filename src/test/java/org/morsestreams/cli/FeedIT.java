@@ -118,8 +118,24 @@ class FeedIT {
                 last.terminate().succeeded();
             }
             assertThat(receiver.taken())
-                    .containsExactly("hall/hot-1/STARTED", "hall/hot-1/ENDED", "hall/hot-2/STARTED");
+                    .containsExactly(
+                            "hall/hot-1/1780300800000/STARTED",
+                            "hall/hot-1/1780300800000/ENDED",
+                            "hall/hot-2/1780300920000/STARTED");
             assertThat(receiver.posts.get(0).body().get("text").asText()).startsWith("hall: hot-1 started: 40 at s4");
+        }
+    }
+
+    @Test
+    void aFeedSaysWhenItReplacesAnotherNetwork() throws Exception {
+        for (String window : List.of("1m", "2m")) {
+            List<Object> flags = new ArrayList<>(grid());
+            flags.set(flags.indexOf("1m"), window);
+            try (Program feed = Program.start(environment, "feed", "--id", "twice", flags)) {
+                feed.endInput();
+                assertThat(feed.finish().succeeded().err().contains("this replaces revision"))
+                        .isEqualTo(window.equals("2m"));
+            }
         }
     }
 
@@ -168,8 +184,9 @@ class FeedIT {
             try (Program stuck = Program.start(
                     environment, plain, "--schema-registry-url", "http://127.0.0.1:" + silent.getLocalPort())) {
                 stuck.await("subscribed");
-                broker.publish("plant/s0/temp", false, numbered(0, 10));
+                broker.publish("plant/s0/temp", false, "0\n" + numbered(1, 10));
                 stuck.await("so they wait");
+                stuck.await("dated too late");
                 assertThat(broker.log().split("Received PUBACK from morse", -1))
                         .as("only the retained message is acknowledged")
                         .hasSize(2);

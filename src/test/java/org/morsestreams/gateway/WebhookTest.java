@@ -57,7 +57,7 @@ class WebhookTest {
             assertThat(post.headers().getFirst("Authorization")).isEqualTo("Basic Ym90OnBhNTV3b3Jk");
             assertThat(post.headers().getFirst("Idempotency-Key"))
                     .isEqualTo(body.get("key").asText())
-                    .isEqualTo("hall%2F%C3%A9/hot-1/STARTED");
+                    .isEqualTo("hall%2F%C3%A9/hot-1/2/STARTED");
             assertThat(body.toString()).contains("\"change\":\"STARTED\"", "\"position\":[1.0,2.0]", "\"other\":null");
             assertThat(body.get("name").asText()).isEqualTo(NAME);
             assertThat(body.get("text").asText()).contains("channel").doesNotContain("<", "@", "](", "\n");

@@ -127,5 +127,10 @@ public final class FeedCommand implements Subcommand {
         long revision = network.seal().getRevision();
         terminal.note(Messages.quote(id) + (last != null && last.number() == revision ? " is unchanged" : " is set up")
                 + ": " + Messages.count(network.sites().size(), "sensor", "sensors") + ", revision " + revision);
+        if (last != null && last.isInForce() && last.number() != revision) {
+            terminal.warn(
+                    "this replaces revision " + last.number()
+                            + ", with any sensors or options that only it had; without --sites, feed leaves the network as it is");
+        }
     }
 }

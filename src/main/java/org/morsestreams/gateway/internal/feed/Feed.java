@@ -69,10 +69,12 @@ public final class Feed implements AutoCloseable {
             while (isRunning) {
                 List<Entry> entries = new ArrayList<>(List.of(waiting.take()));
                 waiting.drainTo(entries, InputSender.READINGS_PER_RECORD - 1);
-                deliver(entries.stream()
-                        .map(Entry::reading)
-                        .filter(Objects::nonNull)
-                        .toList());
+                deliver(
+                        entries.stream()
+                                .map(Entry::reading)
+                                .filter(Objects::nonNull)
+                                .toList(),
+                        source);
                 entries.stream().map(Entry::afterwards).filter(Objects::nonNull).forEach(Runnable::run);
             }
         } finally {
@@ -105,7 +107,7 @@ public final class Feed implements AutoCloseable {
         };
     }
 
-    private void deliver(List<Reading> readings) throws InterruptedException {
+    private void deliver(List<Reading> readings, Source source) throws InterruptedException {
         Backoff pauses = new Backoff(Duration.ofMillis(200), Duration.ofSeconds(5));
         for (int tries = 1; !readings.isEmpty(); tries++) {
             try {
@@ -120,6 +122,7 @@ public final class Feed implements AutoCloseable {
                 }
                 if (tries == 1) {
                     notes.accept("Kafka does not take readings, so they wait: " + e.getMessage());
+                    source.riskOfWaiting().ifPresent(notes);
                 }
                 Thread.sleep(pauses.next().toMillis());
             }

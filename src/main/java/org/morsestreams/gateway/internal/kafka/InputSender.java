@@ -17,7 +17,6 @@ import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.morsestreams.analysis.Submission;
@@ -50,6 +49,7 @@ public final class InputSender implements AutoCloseable {
     private final Route<ComplexSeal> seals;
     private final Route<Simplices> sites;
     private final Route<Readings> readings;
+    private final ClusterWatch cluster = new ClusterWatch();
     private final Producer<String, byte[]> producer;
 
     public InputSender(MorseSettings settings) {
@@ -65,7 +65,7 @@ public final class InputSender implements AutoCloseable {
         properties.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience);
         properties.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, patience / 2);
         properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, patience);
-        producer = new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
+        producer = new KafkaProducer<>(properties, cluster, new ByteArraySerializer());
     }
 
     /** Whether what a send threw will pass without anyone's doing. */
@@ -109,8 +109,10 @@ public final class InputSender implements AutoCloseable {
         } catch (InterruptedException e) {
             throw new InterruptException(e);
         } catch (ExecutionException e) {
+            cluster.requireSameCluster();
             throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e.getCause());
         }
+        cluster.requireSameCluster();
     }
 
     @Override

@@ -16,10 +16,16 @@ public final class MqttMessages {
 
     private final List<TopicPattern> patterns;
     private final JsonSamples json;
+    private volatile boolean hasMetUntimed;
 
     public MqttMessages(List<TopicPattern> patterns, ReadingParts parts) {
         this.patterns = patterns;
         this.json = new JsonSamples(parts);
+    }
+
+    /** Whether a live message has come without a time of its own. */
+    boolean hasMetUntimed() {
+        return hasMetUntimed;
     }
 
     List<String> filters() {
@@ -40,9 +46,11 @@ public final class MqttMessages {
         try {
             List<Sample> samples =
                     samples(payload, pattern.sensorOf(topic), item -> feed.refuse(place, item.getMessage()));
-            if (isRetained && samples.stream().anyMatch(sample -> sample.time() == null)) {
+            boolean isUntimed = samples.stream().anyMatch(sample -> sample.time() == null);
+            if (isRetained && isUntimed) {
                 feed.skipStale();
             } else {
+                hasMetUntimed = hasMetUntimed || isUntimed;
                 feed.offer(place, samples);
             }
         } catch (BadInputException e) {

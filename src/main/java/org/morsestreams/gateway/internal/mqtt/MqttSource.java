@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
@@ -70,6 +71,15 @@ public final class MqttSource implements Source {
             }
             Thread.sleep(pauses.next().toMillis());
         }
+    }
+
+    @Override
+    public Optional<String> riskOfWaiting() {
+        return messages.hasMetUntimed()
+                ? Optional.of(
+                        "messages without a time that " + broker
+                                + " holds back meanwhile will be dated too late, which can hide a spot; put a time in them, or set mosquitto's max_inflight_messages to 0")
+                : Optional.empty();
     }
 
     private void requirePassing(Throwable cause) {

@@ -29,6 +29,8 @@ public record Alarm(String key, String json) {
                 "/",
                 URLEncoder.encode(event.getComplexId(), UTF_8),
                 URLEncoder.encode(event.getSpotId(), UTF_8),
+                // Spot ids begin again on a service that has lost its data.
+                Long.toString(event.getFirstFrame()),
                 event.getChange().name());
         ObjectNode body = MAPPER.createObjectNode()
                 .put("text", inert(sentence))
