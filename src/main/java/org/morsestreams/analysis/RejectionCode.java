@@ -34,7 +34,7 @@ public enum RejectionCode {
     TIMEOUT,
     /** A fault in the service itself. */
     INTERNAL_ERROR,
-    /** A complex got no input for longer than retention, and was removed. */
+    /** A complex got nothing new for longer than retention, and was removed. */
     EXPIRED,
     /** Kafka deleted input before the service had read it. */
     INPUT_LOST

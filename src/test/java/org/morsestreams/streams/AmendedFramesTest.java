@@ -241,9 +241,11 @@ class AmendedFramesTest {
         ComplexSeal options = Analyses.options(0.0);
         options.setAlgorithm(Algorithm.EXTRACT);
         try (Rig rig = new Rig(Limit.WORK_STEPS.setting(), 1).send(recordsOf(Inputs.grid(options, 6, 1)))) {
-            assertThat(rig.until(events -> !events.isEmpty()).rejection().getCode())
-                    .isEqualTo("LIMIT_EXCEEDED");
+            Rejection first = rig.until(events -> !events.isEmpty()).rejection();
+            assertThat(first.getCode()).isEqualTo("LIMIT_EXCEEDED");
+            assertThat(first.getMessage()).endsWith("send it under a new frame number");
             assertRejects(rig.restart(), amend(1, 0L, 0L, 0), "CONFLICT", "its base, frame 0, was rejected");
+            assertRejects(rig, amend(2, 0L, 0L, 0), "CONFLICT", "frame 1 has followed it; send a whole one");
         }
     }
 

@@ -121,7 +121,7 @@ public final class Timeouts {
         if (!hasWork && retentionDue(ledger) <= now) {
             if (active != null) {
                 cleanup.close(ledger, active, TIMEOUT, "the complex was idle past morse.timeout.retention.ms");
-                String message = "the complex got no input for " + retentionMs
+                String message = "the complex got nothing new for " + retentionMs
                         + " ms and was removed; send all of it again, or raise morse.timeout.retention.ms";
                 output.reject(new RejectedException(RejectionCode.EXPIRED, message), active, null);
             }

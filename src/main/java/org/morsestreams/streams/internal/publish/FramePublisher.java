@@ -87,7 +87,7 @@ public final class FramePublisher {
             try {
                 analysed = analyse(ledger, active, complex, frame, job, budget);
             } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-                output.reject(Faults.asRejection(e), active, frame);
+                output.reject(withNextStep(Faults.asRejection(e), active), active, frame);
                 job.frameDone();
                 meshMark.clear(active);
                 active.amended.latestFailed = true;
@@ -124,6 +124,16 @@ public final class FramePublisher {
             finish(ledger, active, frame);
         }
         return true;
+    }
+
+    /** A rejected frame is done with, so sent again it would be taken for a repeat. A conflict says so itself. */
+    private static RejectedException withNextStep(RejectedException fault, Revision active) {
+        if (active.isSensorNetwork() || fault.code() == RejectionCode.CONFLICT) {
+            return fault;
+        }
+        String anew = isLastFrame(active) ? "a higher revision" : "a new frame number";
+        return new RejectedException(
+                fault.code(), fault.getMessage() + "; to try the frame again, send it under " + anew);
     }
 
     private @Nullable Analysed analyse(

@@ -90,10 +90,12 @@ public final class Revision {
         if (last.isEmpty() || last.getAsLong() == base || !(isFinished(base) || published.isForgotten(base))) {
             return null;
         }
+        boolean canBeAmended = !readyFrames.isEmpty() || !amended.latestFailed;
         return new RejectedException(
                 RejectionCode.CONFLICT,
                 "base " + base + " is not the frame before this one, since frame " + last.getAsLong()
-                        + " has followed it; amend that frame, or send a whole one under a new number");
+                        + " has followed it; " + (canBeAmended ? "amend that frame, or " : "")
+                        + "send a whole one under a new number");
     }
 
     public PartKey key(PartKey.Kind kind) {
