@@ -79,19 +79,26 @@ final class Api implements AutoCloseable {
     }
 
     private byte[] complex(String id, boolean brief, @Nullable String forwardedFor) {
-        String target = "/api/complexes/-?brief=" + brief + "&complexId=" + URLEncoder.encode(id, UTF_8);
-        return cluster.askOwner(id, new Question(target, forwardedFor), queries -> {
-            ComplexSnapshot complex = Documents.snapshot(queries, id);
-            return Json.bytes(brief ? Documents.brief(complex) : Documents.full(complex));
-        });
+        return ask(
+                id,
+                forwardedFor,
+                "?brief=" + brief + "&",
+                (queries, complex) -> Json.bytes(brief ? Documents.brief(complex) : Documents.full(complex)));
+    }
+
+    private byte[] ask(Context request, String route, BiFunction<ComplexQueries, ComplexSnapshot, byte[]> locally) {
+        return ask(complexId(request), request.header(Cluster.FORWARDED), route, locally);
     }
 
     /** @param route what follows the id in the path, up to where one more query parameter can go */
-    private byte[] ask(Context request, String route, BiFunction<ComplexQueries, ComplexSnapshot, byte[]> locally) {
-        String id = complexId(request);
+    private byte[] ask(
+            String id,
+            @Nullable String forwardedFor,
+            String route,
+            BiFunction<ComplexQueries, ComplexSnapshot, byte[]> locally) {
         return cluster.askOwner(
                 id,
-                question(request, "/api/complexes/-" + route + "complexId=" + URLEncoder.encode(id, UTF_8)),
+                new Question("/api/complexes/-" + route + "complexId=" + URLEncoder.encode(id, UTF_8), forwardedFor),
                 queries -> locally.apply(queries, Documents.snapshot(queries, id)));
     }
 

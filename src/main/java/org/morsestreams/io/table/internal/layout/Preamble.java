@@ -110,8 +110,9 @@ final class Preamble {
                     String zone = Zones.within(line);
                     boolean aboutTimes = OF_TIMES.matcher(line).find()
                             || line.toLowerCase(Locale.ROOT).contains("timezone");
-                    boolean plainlyZone = line.contains(zone) && !Zones.isLocal(line) && !mayBeAName(zone, line);
-                    return zone.matches("(?i)(UTC|GMT) ?[-+].*") || (aboutTimes && plainlyZone) ? zone : "";
+                    boolean isTheirs =
+                            aboutTimes && line.contains(zone) && !Zones.isLocal(line) && !mayBeAName(zone, line);
+                    return zone.matches("(?i)(UTC|GMT) ?[-+].*") || isTheirs ? zone : "";
                 });
         return Stream.concat(stated, mentioned)
                 .filter(zone -> !zone.isEmpty())

@@ -98,7 +98,6 @@ final class ValueSearch {
 
     /** A height that changes at one sensor may be a water level. Beside a latitude it is where a receiver thinks it is. */
     private boolean isLevel(int column) {
-
         return headers.means(column, Heading.HEIGHT)
                 && headers.first(Heading.LATITUDE) == Headers.NONE
                 && headers.first(Heading.X) == Headers.NONE
